@@ -1,0 +1,76 @@
+// Package spec is a model as data: what the model package reads from lat.yaml,
+// and what every later stage looks things up in. A Model is never changed once
+// read, so a sweep can share it between goroutines.
+package spec
+
+import (
+	"time"
+
+	"github.com/ozc/ozc/internal/diag"
+	"github.com/ozc/ozc/internal/expr"
+	"github.com/ozc/ozc/internal/measure"
+)
+
+// The schedules.
+const (
+	OutOfOrder = "out-of-order"
+	InOrder    = "in-order"
+)
+
+// Model says how long things take and how often they fail. Lists are in file
+// order, and an expression that the file leaves out is nil.
+type Model struct {
+	Source   *diag.Source // nil if there is no file
+	Tick     time.Duration
+	Schedule string
+	Params   []expr.Binding
+	Inputs   []Input
+	Queries  []expr.Binding
+	Links    []Link
+	Effects  []Effect
+	Load     *Load
+	Workers  []expr.Binding // each Name is a glob of participants
+	Places   []expr.Binding // each Name is a glob of participants, and each Value a Text
+	// Files reads the files that the model names, once each.
+	Files    *measure.Files
+	Warnings diag.List
+}
+
+// Input is an entry of `inputs`: `budget`, `Buyer.budget` or `down(p)`.
+type Input struct {
+	Name   string
+	Pos    diag.Pos
+	Params []string
+	Value  *expr.Expr
+}
+
+// Link is an entry of `links`. From and To are names or globs, and `any` is
+// "*"; for `default`, both are "".
+type Link struct {
+	From, To      string
+	BothWays      bool
+	Pos           diag.Pos
+	Latency, Loss *expr.Expr
+}
+
+// Effect is an entry of `effects`.
+type Effect struct {
+	Name              string
+	At                string // a participant or a glob; "" for everyone
+	Pos               diag.Pos
+	Static, Args      []string
+	Time, Value, Loss *expr.Expr
+	Cases             []Case
+}
+
+// Case is one of an effect's `cases`.
+type Case struct {
+	Pos             diag.Pos
+	When, Value, At *expr.Expr
+}
+
+// Load is the `load` section.
+type Load struct {
+	Pos                     diag.Pos
+	Every, Requests, Warmup *expr.Expr
+}
