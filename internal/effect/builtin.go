@@ -1,0 +1,115 @@
+package effect
+
+import (
+	"github.com/ozc/ozc/internal/engine/graph"
+	"github.com/ozc/ozc/internal/expr"
+)
+
+// An effect sees its arguments shifted back by its guard's time, not below 0,
+// and its result is shifted forward again. For a strict effect that comes to
+// starting at Ready, the latest of the guard and the arguments.
+var builtins = [...]Builtin{
+	{
+		Name: "com", Usage: "com[p,q](x)", MinArgs: 1, MaxArgs: 1, Passes: true, Strict: true,
+		Lower: func(c *Call) Var { return Var{c.Travel(c.Ready()), c.Args[0].Value} },
+	},
+	{
+		Name: "guardT", Usage: "guardT(b)", MinArgs: 1, MaxArgs: 1, TakesBools: true, Strict: true, Instant: true,
+		Lower: func(c *Call) Var { return c.signal(c.When(c.Args[0].Value, c.Ready())) },
+	},
+	{
+		Name: "guardF", Usage: "guardF(b)", MinArgs: 1, MaxArgs: 1, TakesBools: true, Strict: true, Instant: true,
+		Lower: func(c *Call) Var { return c.signal(c.When(c.Not(c.Args[0].Value), c.Ready())) },
+	},
+	{
+		Name: "first", Usage: "first(x, y)", MinArgs: 1, MaxArgs: Many, Passes: true, Instant: true, Total: true,
+		Lower: func(c *Call) Var {
+			times := c.argTimes()
+			return Var{c.Max(c.Guard, c.Min(times...)), c.earliest(c.Args).Value}
+		},
+	},
+	{
+		Name: "copy", Usage: "copy(x)", MinArgs: 1, MaxArgs: 1, Passes: true, Strict: true, Instant: true, Total: true,
+		Lower: func(c *Call) Var { return Var{c.Ready(), c.Args[0].Value} },
+	},
+	{
+		Name: "all", Usage: "all(x, y)", MaxArgs: Many, Strict: true, Instant: true, Total: true,
+		Lower: func(c *Call) Var { return c.signal(c.Ready()) },
+	},
+	{
+		Name: "quorum", Usage: "quorum[2](x, y, z)", Static: Count, MaxArgs: Many, Instant: true,
+		Lower: func(c *Call) Var { return c.signal(c.Max(c.Guard, c.Kth(c.Count, c.argTimes()...))) },
+	},
+	{
+		Name: "delay", Usage: "delay[10ms](x)", Static: Span, MaxArgs: 1, Passes: true, Strict: true, Total: true,
+		Lower: func(c *Call) Var {
+			result := c.signal(c.Add(c.Ready(), c.Span))
+			if len(c.Args) == 1 {
+				result.Value = c.Args[0].Value
+			}
+			return result
+		},
+	},
+	{
+		Name: "timeout", Usage: "timeout[100ms](x)", Static: Span, MinArgs: 1, MaxArgs: 1, Result: expr.Bool, Total: true, Deadline: true,
+		Lower: func(c *Call) Var { return c.deadline(graph.One) },
+	},
+	{
+		Name: "yesBy", Usage: "yesBy[100ms](b)", Static: Span, MinArgs: 1, MaxArgs: 1, TakesBools: true, Result: expr.Bool,
+		Total: true, Deadline: true, Freedom: Redefine,
+		Lower: func(c *Call) Var { return c.deadline(c.Args[0].Value) },
+	},
+	{
+		Name: "both", Usage: "both(a, b)", MaxArgs: Many, TakesBools: true, Result: expr.Bool, Strict: true, Total: true, Freedom: Retime | Redefine,
+		Lower: func(c *Call) Var { return Var{c.Work(c.Ready()), c.conjunction()} },
+	},
+	{
+		Name: "decide", Usage: "decide(a, b)", MaxArgs: Many, TakesBools: true, Result: expr.Text, Strict: true, Total: true, Freedom: Retime | Redefine,
+		Lower: func(c *Call) Var {
+			return Var{c.Work(c.Ready()), c.If(c.conjunction(), c.Literal(expr.TextOf("commit")), c.Literal(expr.TextOf("abort")))}
+		},
+	},
+	{
+		Name: "expr", Usage: "expr[x + 1](x)", Static: Expression, MaxArgs: Many, Strict: true, Total: true, Freedom: Retime,
+		Lower: func(c *Call) Var { return Var{c.Work(c.Ready()), c.Evaluate()} },
+	},
+}
+
+func (c *Call) signal(time graph.ID) Var { return Var{time, c.Literal(expr.Value{})} }
+
+func (c *Call) argTimes() []graph.ID {
+	times := make([]graph.ID, len(c.Args))
+	for i, arg := range c.Args {
+		times[i] = arg.Time
+	}
+	return times
+}
+
+func (c *Call) conjunction() graph.ID {
+	truths := make([]graph.ID, len(c.Args))
+	for i, arg := range c.Args {
+		truths[i] = arg.Value
+	}
+	return c.And(truths...)
+}
+
+// earliest returns the first of args to arrive, and the leftmost on a tie. All
+// that arrived before the guard tie.
+func (c *Call) earliest(args []Var) Var {
+	if len(args) == 1 {
+		return Var{c.Max(c.Guard, args[0].Time), args[0].Value}
+	}
+	left, right := c.earliest(args[:len(args)/2]), c.earliest(args[len(args)/2:])
+	time := c.Min(left.Time, right.Time)
+	if left.Time == graph.Absent {
+		return right
+	}
+	return Var{time, c.If(c.Before(right.Time, left.Time), right.Value, left.Value)}
+}
+
+// deadline answers a tick after its argument if that comes before the span is
+// up, and else false when it is.
+func (c *Call) deadline(answer graph.ID) Var {
+	waited := c.Sub(c.Args[0].Time, c.Guard)
+	return Var{c.Add(c.Guard, c.Min(c.Add(waited, graph.One), c.Span)), c.And(c.Less(waited, c.Span), answer)}
+}

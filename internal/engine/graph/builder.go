@@ -1,0 +1,187 @@
+package graph
+
+import (
+	"slices"
+)
+
+// Builder adds nodes to a graph and simplifies as it goes. It folds whatever
+// ranges decide, shares equal nodes, and moves a common summand out of a
+// comparison (see shift.go). Every rewrite keeps the code of every run.
+type Builder struct {
+	Graph
+	shared map[uint64]ID
+	codes  map[ID][]uint32
+}
+
+// NewBuilder returns a builder whose graph holds Zero, One and Absent.
+func NewBuilder() *Builder {
+	b := &Builder{shared: map[uint64]ID{}}
+	for _, code := range [...]uint32{0, 1, Never} {
+		b.push(Node{Op: Const, Code: code, Range: RangeOf(code)})
+	}
+	return b
+}
+
+func (b *Builder) push(n Node) ID {
+	b.Nodes = append(b.Nodes, n)
+	return ID(len(b.Nodes) - 1)
+}
+
+// share returns the node equal to n, and adds n if there is none.
+func (b *Builder) share(n Node) ID {
+	const odd = 0x9e3779b97f4a7c15
+	key := (uint64(n.Op)<<32 | uint64(n.Code)) * odd
+	for _, arg := range n.Args {
+		key = (key ^ key>>29 + uint64(arg)) * odd
+	}
+	for ; ; key++ {
+		id, taken := b.shared[key]
+		if !taken {
+			id = b.push(n)
+			b.shared[key] = id
+			return id
+		}
+		if old := &b.Nodes[id]; old.Op == n.Op && old.Code == n.Code && slices.Equal(old.Args, n.Args) && (n.Func == nil || old.Func.Name == n.Func.Name) {
+			return id
+		}
+	}
+}
+
+// derive adds a function of args, or the constant that its range leaves.
+func (b *Builder) derive(op Op, code uint32, args ...ID) ID {
+	n := Node{Op: op, Code: code, Args: args}
+	if n.Range = n.Derive(b.Range); n.Range.Lo == n.Range.Top() {
+		return b.Const(n.Range.Lo)
+	}
+	return b.share(n)
+}
+
+// Range returns the range of a node.
+func (b *Builder) Range(id ID) Range { return b.Nodes[id].Range }
+
+// IsConst returns the code of a node, if it is a constant.
+func (b *Builder) IsConst(id ID) (uint32, bool) { return b.Nodes[id].Code, b.Nodes[id].Op == Const }
+
+// Const returns a constant.
+func (b *Builder) Const(code uint32) ID {
+	switch {
+	case code <= 1:
+		return ID(code)
+	case code >= Never:
+		return Absent
+	default:
+		return b.share(Node{Op: Const, Code: code, Range: RangeOf(code)})
+	}
+}
+
+// Draw returns a fresh draw, independent of all others.
+func (b *Builder) Draw(t *Table) ID {
+	if len(t.Codes) == 1 {
+		return b.Const(t.Codes[0])
+	}
+	return b.push(Node{Op: Draw, Table: t, Range: RangeOf(t.Codes...)})
+}
+
+// Free returns a node whose code the engine supplies.
+func (b *Builder) Free(number int, r Range) ID {
+	return b.push(Node{Op: Free, Code: uint32(number), Range: r})
+}
+
+// Serve returns the time at which a worker of the pool ends a job.
+func (b *Builder) Serve(pool int, ready, takes ID) ID {
+	if ready == Absent || takes == Absent {
+		return Absent
+	}
+	return b.push(Node{Op: Serve, Code: uint32(pool), Args: []ID{ready, takes}, Range: Unbounded()})
+}
+
+// Less returns the truth of x < y.
+func (b *Builder) Less(x, y ID) ID {
+	switch n := &b.Nodes[x]; {
+	case x == y:
+		return Zero
+	case x == Zero && b.Range(y).IsTruth():
+		return y
+	case y == One && n.Op == Less && n.Args[1] == One && b.Range(n.Args[0]).IsTruth():
+		return n.Args[0]
+	}
+	if shift, rest := b.factor([]ID{x, y}); shift != Zero {
+		return b.And(b.Arrives(shift), b.Less(rest[0], rest[1]))
+	}
+	x, y = b.cancelConstants(x, y)
+	return b.derive(Less, 0, x, y)
+}
+
+// Not returns the opposite of a truth.
+func (b *Builder) Not(x ID) ID { return b.Less(x, One) }
+
+// And returns whether all of the truths hold.
+func (b *Builder) And(xs ...ID) ID {
+	if len(xs) == 0 {
+		return One
+	}
+	return b.Min(xs...)
+}
+
+// Or returns whether any of the truths holds.
+func (b *Builder) Or(xs ...ID) ID { return b.Max(xs...) }
+
+// Arrives returns whether a time is not Never.
+func (b *Builder) Arrives(t ID) ID { return b.Less(t, Absent) }
+
+// If returns yes where the truth holds, and else no.
+func (b *Builder) If(truth, yes, no ID) ID { return b.Switch(truth, no, yes) }
+
+// When returns t where the truth holds, and else Never.
+func (b *Builder) When(truth, t ID) ID { return b.Add(t, b.If(truth, Zero, Absent)) }
+
+// Switch returns arms[index].
+func (b *Builder) Switch(index ID, arms ...ID) ID {
+	r, last := b.Range(index), uint32(len(arms)-1)
+	reachable := arms[min(r.Lo, last) : min(r.Top(), last)+1]
+	if !slices.ContainsFunc(reachable, func(arm ID) bool { return arm != reachable[0] }) {
+		return reachable[0]
+	}
+	if len(arms) == 2 && r.IsTruth() {
+		switch n := &b.Nodes[index]; {
+		case n.Op == Less && n.Args[1] == One && b.Range(n.Args[0]).IsTruth():
+			return b.Switch(n.Args[0], arms[1], arms[0])
+		case arms[0] == Zero && b.Range(arms[1]).IsTruth():
+			return b.And(index, arms[1])
+		}
+	}
+	if shift, rest := b.factor(arms); shift != Zero && !slices.Contains(arms, Absent) {
+		return b.Add(shift, b.Switch(index, rest...))
+	}
+	return b.derive(Switch, 0, append([]ID{index}, arms...)...)
+}
+
+// Copy adds to b a node like n, which is of another graph, on new arguments.
+func (b *Builder) Copy(n *Node, args []ID) ID {
+	switch n.Op {
+	case Const:
+		return b.Const(n.Code)
+	case Draw:
+		return b.Draw(n.Table)
+	case Free:
+		return b.Free(int(n.Code), n.Range)
+	case Add:
+		return b.Add(args[0], args[1])
+	case Sub:
+		return b.Sub(args[0], args[1])
+	case Min:
+		return b.Min(args...)
+	case Max:
+		return b.Max(args...)
+	case Kth:
+		return b.Kth(int(n.Code), args...)
+	case Less:
+		return b.Less(args[0], args[1])
+	case Switch:
+		return b.Switch(args[0], args[1:]...)
+	case Map:
+		return b.mapWithin(n.Func, n.Range, args)
+	default:
+		return b.Serve(int(n.Code), args[0], args[1])
+	}
+}

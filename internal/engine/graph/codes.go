@@ -1,0 +1,105 @@
+package graph
+
+import "slices"
+
+// MostCodes bounds the lists that Codes returns, and the combinations of
+// arguments on which Map tries its function.
+const MostCodes = 1 << 18
+
+// Map returns f of args.
+func (b *Builder) Map(f *Func, args ...ID) ID {
+	image, known := b.image(f, args)
+	if !known {
+		return b.mapWithin(f, Unbounded(), args)
+	}
+	id := b.mapWithin(f, RangeOf(image...), args)
+	b.remember(id, image)
+	return id
+}
+
+func (b *Builder) mapWithin(f *Func, r Range, args []ID) ID {
+	if r.Lo == r.Top() {
+		return b.Const(r.Lo)
+	}
+	codes := make([]uint32, len(args))
+	for i, arg := range args {
+		var fixed bool
+		if codes[i], fixed = b.IsConst(arg); !fixed {
+			return b.share(Node{Op: Map, Func: f, Args: slices.Clone(args), Range: r})
+		}
+	}
+	return b.Const(f.Eval(codes))
+}
+
+// image returns all that f can give, if its arguments have few enough combinations.
+func (b *Builder) image(f *Func, args []ID) ([]uint32, bool) {
+	domains := make([][]uint32, len(args))
+	combinations := 1
+	for i, arg := range args {
+		domains[i], _ = b.Codes(arg)
+		if combinations *= len(domains[i]); combinations == 0 || combinations > MostCodes {
+			return nil, false
+		}
+	}
+	image, codes := make([]uint32, combinations), make([]uint32, len(args))
+	for k := range image {
+		rest := k
+		for i, domain := range domains {
+			codes[i], rest = domain[rest%len(domain)], rest/len(domain)
+		}
+		image[k] = f.Eval(codes)
+	}
+	slices.Sort(image)
+	return slices.Clone(slices.Compact(image)), true
+}
+
+// Codes returns, in ascending order, a list that holds every code that a node
+// can take, unless that list would be too long. The caller must not change it.
+func (b *Builder) Codes(id ID) ([]uint32, bool) {
+	if codes, seen := b.codes[id]; seen {
+		return codes, codes != nil
+	}
+	var codes []uint32
+	switch n := &b.Nodes[id]; {
+	case n.Op == Const:
+		return []uint32{n.Code}, true
+	case n.Op == Draw:
+		return n.Table.Codes, true
+	case n.Op == Switch:
+		codes = b.union(n.Args[1:])
+	case n.Op != Map && n.Range.Hi-n.Range.Lo < MostCodes:
+		for code := n.Range.Lo; code <= n.Range.Hi; code++ {
+			codes = append(codes, code)
+		}
+		if n.Range.MayBeNever {
+			codes = append(codes, Never)
+		}
+		return codes, true
+	}
+	b.remember(id, codes)
+	return codes, codes != nil
+}
+
+func (b *Builder) union(ids []ID) []uint32 {
+	var all []uint32
+	for i, id := range ids {
+		codes, known := b.Codes(id)
+		if all = append(all, codes...); len(all) > 2*MostCodes || i == len(ids)-1 {
+			slices.Sort(all)
+			if all = slices.Compact(all); len(all) > MostCodes {
+				return nil
+			}
+		}
+		if !known {
+			return nil
+		}
+	}
+	return all
+}
+
+func (b *Builder) remember(id ID, codes []uint32) {
+	if b.codes == nil {
+		b.codes = map[ID][]uint32{}
+	}
+	b.codes[id] = codes
+}
