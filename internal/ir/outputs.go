@@ -1,0 +1,53 @@
+package ir
+
+import "github.com/ozc/ozc/internal/expr"
+
+// Outputs returns the variables that nothing reads, leaving out guards and
+// selections. They are the default queries.
+func (p *Program) Outputs() []int {
+	hidden := make([]bool, len(p.Instrs))
+	for _, i := range p.TooDeep {
+		hidden[i] = true
+	}
+	for i := range p.Instrs {
+		in := &p.Instrs[i]
+		hidden[i] = hidden[i] || p.isControl(in)
+		// In order, every action waits for the one before, which is no use of it.
+		if in.Guard.Kind == Variable && !p.InOrder {
+			hidden[in.Guard.Index] = true
+		}
+		if p.InOrder && in.Control && !in.isGuard() {
+			continue
+		}
+		for _, arg := range in.Args {
+			if arg.Kind == Variable {
+				hidden[arg.Index] = true
+			}
+		}
+	}
+	var outputs []int
+	for i := range hidden {
+		if !hidden[i] {
+			outputs = append(outputs, i)
+		}
+	}
+	return outputs
+}
+
+func (in *Instr) isGuard() bool { return in.Effect == "guardT" || in.Effect == "guardF" }
+
+// isControl reports whether in only steers other instructions. AsInst text does
+// not mark a selection, so there it is a com of a label, or of a text under a guard.
+func (p *Program) isControl(in *Instr) bool {
+	if in.Control || in.isGuard() {
+		return true
+	}
+	if p.FromOzone || in.Effect != "com" || len(in.Args) != 1 || in.Args[0].Kind != Constant {
+		return false
+	}
+	sent := in.Args[0].Expr
+	if sent.Kind == expr.Ref {
+		return expr.IsCapitalised(sent.Name()) && sent.Name() != expr.None
+	}
+	return sent.Value.Type == expr.Text && in.Guard.Kind != Zero
+}
