@@ -22,6 +22,14 @@ func NewBuilder() *Builder {
 	return b
 }
 
+// Grow makes room for n more nodes.
+func (b *Builder) Grow(n int) {
+	b.Nodes = slices.Grow(b.Nodes, n)
+	if len(b.shared) == 0 {
+		b.shared = make(map[uint64]ID, n)
+	}
+}
+
 func (b *Builder) push(n Node) ID {
 	b.Nodes = append(b.Nodes, n)
 	return ID(len(b.Nodes) - 1)

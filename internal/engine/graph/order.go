@@ -29,8 +29,18 @@ func (b *Builder) extreme(op Op, xs []ID) ID {
 	if len(xs) == 1 {
 		return xs[0]
 	}
+	// Less drops a common constant too, so `first` compares what it takes the min of.
+	common := Never
+	for _, x := range xs {
+		_, constant := b.splitConstant(x)
+		common = min(common, constant)
+	}
+	for i := 0; common > 0 && i < len(xs); i++ {
+		rest, constant := b.splitConstant(xs[i])
+		xs[i] = b.Add(rest, b.Const(constant-common))
+	}
 	slices.Sort(xs)
-	return b.derive(op, 0, xs...)
+	return b.Add(b.derive(op, 0, xs...), b.Const(common))
 }
 
 // contenders drops the arguments that can never decide a Min or a Max. This is
