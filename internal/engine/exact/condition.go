@@ -1,0 +1,176 @@
+package exact
+
+import (
+	"math"
+	"slices"
+
+	"github.com/ozc/ozc/internal/engine/graph"
+)
+
+// split is a problem taken apart by the code of one column.
+type split struct {
+	*problem
+	source int
+	table  rows      // the source, with that column clamped
+	cases  [][]int32 // the rows that have each code
+}
+
+// pivot returns the leaf to condition on: the one with the fewest codes for the
+// number of routes by which its source reaches the result.
+func (p *problem) pivot(limits []uint32) graph.ID {
+	const unshared = 0.01 // routes, for a leaf that is worth taking only if there is no other
+	uses := p.uses()
+	for _, n := range p.nodes {
+		if n.Op == graph.Switch {
+			uses[n.Args[0]]++
+		}
+	}
+	bySource := p.usesBySource(uses)
+	best, least := graph.ID(0), math.Inf(1)
+	for id, n := range p.nodes {
+		if n.Op != graph.Free {
+			continue
+		}
+		routes := max(float64(bySource[p.leaves[n.Code].source]-1), unshared)
+		if cost := math.Log(sizeUnder(n.Range, limits[id])) / routes; cost < least {
+			best, least = graph.ID(id), cost
+		}
+	}
+	return best
+}
+
+func (p *problem) split() split {
+	limits := p.demands()
+	pivot := p.pivot(limits)
+	l := p.leafOf(pivot)
+	source := p.sources[l.source]
+	sp := split{problem: p, source: l.source, table: rows{slices.Clone(source.cols), source.probs}}
+	col := source.clamped(l.col, limits[pivot])
+	sp.table.cols[l.col] = col
+	keys := make([]uint64, len(col))
+	sp.cases = make([][]int32, rank(keys, appendDigit(keys, col, boundsOf(col))))
+	for row, key := range keys {
+		sp.cases[key] = append(sp.cases[key], int32(row))
+	}
+	return sp
+}
+
+// condition solves p once for each code of a column, and mixes the results.
+func (s *solver) condition(p *problem) (solution, error) {
+	sp := p.split()
+	if err := s.spend(costOfCell * sp.table.cells()); err != nil {
+		return solution{}, err
+	}
+	todo := make([]int, len(sp.cases))
+	for i := range todo {
+		todo[i] = i
+	}
+	var m mixture
+	var err error
+	if len(todo) <= mostNarrowCodes {
+		err = s.mixCases(&m, sp, todo)
+	} else {
+		err = s.mixManyCases(&m, sp, todo)
+	}
+	if err != nil {
+		return solution{}, err
+	}
+	return m.solved(), nil
+}
+
+// mixManyCases prices the cases by a few of them, then shares out the rest.
+func (s *solver) mixManyCases(m *mixture, sp split, todo []int) error {
+	ends, middles := []int{0, len(todo) - 1}, []int{len(todo) / 3, 2 * len(todo) / 3}
+	if err := s.mixCases(m, sp, ends); err != nil {
+		return err
+	}
+	before := s.spent + s.skipped
+	if err := s.mixCases(m, sp, middles); err != nil {
+		return err
+	}
+	todo = slices.DeleteFunc(todo, func(i int) bool { return slices.Contains(ends, i) || slices.Contains(middles, i) })
+	cost := (s.spent + s.skipped - before) / float64(len(middles)) * float64(len(todo))
+	if s.trial && s.spent+cost > s.solveUntil {
+		s.guesses++
+		s.skipped += cost
+		return s.spend(0)
+	}
+	if cost < 10*largeStep || s.memo.parent != nil {
+		return s.mixCases(m, sp, todo)
+	}
+	return s.mixInParallel(m, sp, todo, cost)
+}
+
+// mixInParallel deals the cases into shares that do not depend on the number of
+// threads, and mixes those in order, so that the rounding does not either.
+func (s *solver) mixInParallel(m *mixture, sp split, todo []int, cost float64) error {
+	const mostShares = 16
+	type share struct {
+		mixture
+		budget
+		err error
+	}
+	cases := slices.Collect(slices.Chunk(todo, (len(todo)+mostShares-1)/mostShares))
+	shares := make([]share, len(cases))
+	s.inParallel(len(cases), cost, func(i int) {
+		helper := solver{ctx: s.ctx, threads: 1, budget: s.budget, memo: newMemo(s.memo)}
+		helper.limit = min(s.limit, s.spent+s.skipped+4*s.limit/float64(len(cases)))
+		shares[i].err = helper.mixCases(&shares[i].mixture, sp, cases[i])
+		shares[i].budget = helper.budget
+	})
+	start := s.budget
+	for _, done := range shares {
+		if err := s.ctx.Err(); err != nil {
+			return err
+		}
+		if done.err != nil {
+			return done.err
+		}
+		s.spent, s.skipped, s.guesses = s.spent+done.spent-start.spent, s.skipped+done.skipped-start.skipped, s.guesses+done.guesses-start.guesses
+		if err := m.mix(done.rows, 1); err != nil {
+			return err
+		}
+	}
+	return s.spend(0)
+}
+
+func (s *solver) mixCases(m *mixture, sp split, cases []int) error {
+	for _, i := range cases {
+		part := rows{cols: pick(sp.table.cols, sp.cases[i])}
+		for _, row := range sp.cases[i] {
+			part.probs = append(part.probs, sp.table.probs[row])
+		}
+		given, narrowed := part.solved(), *sp.problem
+		narrowed.sources, narrowed.place = slices.Clone(sp.sources), nil
+		narrowed.sources[sp.source] = given.joint
+		solved, err := s.solve(narrowed.simplified())
+		if err == nil && solved.weight > 0 {
+			s.spent += costOfCell * solved.cells()
+			err = m.mix(solved.rows, given.weight*solved.weight)
+		}
+		if err == nil {
+			err = s.spend(costOfCell*part.cells() + costOfNode*float64(len(sp.nodes))/2)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// mixture adds up weighted tables, merging their rows often enough to stay small.
+type mixture struct {
+	rows
+	distinct int // rows, after the last merge
+}
+
+func (m *mixture) mix(part rows, weight float64) error {
+	if len(part.probs) == 0 {
+		return nil
+	}
+	if m.add(part, weight); len(m.probs) > 2*m.distinct+1<<15 {
+		m.rows = m.merged()
+		m.distinct = len(m.probs)
+	}
+	return checkRows(float64(m.distinct))
+}

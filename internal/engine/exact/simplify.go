@@ -1,0 +1,97 @@
+package exact
+
+import "github.com/ozc/ozc/internal/engine/graph"
+
+// simplifier builds a problem again, with what its sources now say of its leaves.
+type simplifier struct {
+	*graph.Builder
+	old  *problem
+	uses []int32
+	now  []graph.ID // for each old node
+}
+
+// simplified returns p with constants folded, thresholds moved towards the
+// leaves, and an observed conjunction split into its parts.
+func (p *problem) simplified() *problem {
+	p = p.part(p.outs, p.caps, p.observed)
+	s := simplifier{graph.NewBuilder(), p, p.uses(), make([]graph.ID, len(p.nodes))}
+	s.Grow(len(p.nodes))
+	for id := range p.nodes {
+		s.now[id] = s.node(&p.nodes[id])
+	}
+	var observed []graph.ID
+	for _, id := range p.observed {
+		observed = s.observe(observed, s.now[id])
+	}
+	built := problem{nodes: s.Nodes, leaves: p.leaves, sources: p.sources}
+	return built.part(s.all(p.outs), p.caps, observed)
+}
+
+func (s *simplifier) all(ids []graph.ID) []graph.ID {
+	now := make([]graph.ID, len(ids))
+	for i, id := range ids {
+		now[i] = s.now[id]
+	}
+	return now
+}
+
+func (s *simplifier) node(n *graph.Node) graph.ID {
+	if n.Op == graph.Free && n.Range.Size == 1 {
+		return s.Const(n.Range.Lo)
+	}
+	if n.Op == graph.Less {
+		if limit, ok := s.IsConst(s.now[n.Args[1]]); ok && !s.old.rangeOf(n.Args[0]).IsTruth() {
+			return s.below(n.Args[0], limit)
+		}
+		if limit, ok := s.IsConst(s.now[n.Args[0]]); ok && limit < graph.Never {
+			return s.Not(s.below(n.Args[1], limit+1))
+		}
+	}
+	return s.Copy(n, s.all(n.Args))
+}
+
+// below returns whether an old node is less than limit. If nothing else reads
+// the node it asks that of its arguments, since a truth is cheaper than a time.
+func (s *simplifier) below(id graph.ID, limit uint32) graph.ID {
+	n := &s.old.nodes[id]
+	direct := s.Less(s.now[id], s.Const(limit))
+	if _, settled := s.IsConst(direct); settled || s.uses[id] > 1 {
+		return direct
+	}
+	each := func() []graph.ID {
+		truths := make([]graph.ID, len(n.Args))
+		for i, arg := range n.Args {
+			truths[i] = s.below(arg, limit)
+		}
+		return truths
+	}
+	switch {
+	case n.Op == graph.Min:
+		return s.Or(each()...)
+	case n.Op == graph.Max, n.Op == graph.Add && limit == graph.Never:
+		return s.And(each()...)
+	case n.Op == graph.Kth:
+		return s.Less(s.Const(n.Code-1), s.Add(each()...))
+	case n.Op == graph.Add && s.old.isConst(n.Args[1]):
+		return s.below(n.Args[0], limit-min(limit, s.old.nodes[n.Args[1]].Code))
+	default:
+		return direct
+	}
+}
+
+func (s *simplifier) observe(observed []graph.ID, truth graph.ID) []graph.ID {
+	switch n := s.Nodes[truth]; {
+	case truth == graph.One:
+	case n.Op == graph.Min:
+		for _, arg := range n.Args {
+			observed = s.observe(observed, arg)
+		}
+	case n.Op == graph.Less && n.Args[1] == graph.One && s.Nodes[n.Args[0]].Op == graph.Max:
+		for _, arg := range s.Nodes[n.Args[0]].Args {
+			observed = s.observe(observed, s.Not(arg))
+		}
+	default:
+		observed = append(observed, truth)
+	}
+	return observed
+}
