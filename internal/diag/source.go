@@ -18,7 +18,8 @@ type Source struct {
 	// Caller is set on a view made by Via.
 	Caller *Note
 
-	lineStarts func() []int
+	lineStarts  func() []int
+	linesBefore int // of the file, if Text is an Excerpt
 }
 
 // NewSource returns the text under the name that diagnostics will give it.
@@ -87,7 +88,7 @@ func (p Pos) split() (line int, before, after string) {
 	if end := strings.IndexAny(after, "\r\n"); end >= 0 {
 		after = after[:end]
 	}
-	return line, text[starts[line-1]:offset], after
+	return p.Source.linesBefore + line, text[starts[line-1]:offset], after
 }
 
 // String returns file:line:column.

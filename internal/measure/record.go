@@ -1,0 +1,179 @@
+package measure
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+)
+
+// field is a cell's text, unquoted and trimmed, and its offset in its record.
+type field struct {
+	text   string
+	offset int
+}
+
+// Delimiters beside the real ones.
+const (
+	oneColumn = '\n' // which no line holds
+	blanks    = ' '  // any run of white space
+)
+
+// split appends a record's fields to into. It also reports whether a quote is
+// still open, so that the record goes on in the next line. encoding/csv will
+// not do: it knows no CR, comment with an indent, or space after a quote.
+func split(text string, delimiter byte, into []field) (fields []field, open bool) {
+	if delimiter == blanks {
+		return splitBlanks(text, into), false
+	}
+	for start := 0; start <= len(text); {
+		for start < len(text) && text[start] == ' ' {
+			start++
+		}
+		from, isQuoted := start, strings.HasPrefix(text[start:], `"`)
+		if isQuoted {
+			if from = closingQuote(text, start); from < 0 {
+				return append(into, field{text[start:], start}), true
+			}
+		}
+		end := len(text)
+		if i := strings.IndexByte(text[from:], delimiter); i >= 0 {
+			end = from + i
+		}
+		value := text[start:end]
+		if isQuoted {
+			value = strings.ReplaceAll(text[start+1:from], `""`, `"`) + text[from+1:end]
+		}
+		into, start = append(into, field{strings.TrimSpace(value), start}), end+1
+	}
+	return into, false
+}
+
+func closingQuote(text string, opening int) int {
+	for i := opening + 1; i < len(text); i++ {
+		if text[i] == '"' {
+			if i++; i == len(text) || text[i] != '"' {
+				return i - 1
+			}
+		}
+	}
+	return -1
+}
+
+// splitBlanks keeps a unit with what it follows: `12 ms`, `time (s)`.
+func splitBlanks(text string, into []field) []field {
+	offset := 0
+	for word := range strings.FieldsSeq(text) {
+		offset += strings.Index(text[offset:], word)
+		if _, isUnit := unitNamed(strings.Trim(word, "()[]")); isUnit && len(into) > 0 && word != "min" &&
+			(isNumber(into[len(into)-1]) || !unicode.IsLetter(rune(word[0]))) {
+			last := &into[len(into)-1]
+			last.text = text[last.offset : offset+len(word)]
+		} else {
+			into = append(into, field{strings.Trim(word, `"`), offset})
+		}
+		offset += len(word)
+	}
+	return into
+}
+
+// trimmed returns fields without the empty ones at the end.
+func trimmed(fields []field) []field {
+	for len(fields) > 0 && fields[len(fields)-1].text == "" {
+		fields = fields[:len(fields)-1]
+	}
+	return fields
+}
+
+func isNumber(f field) bool {
+	_, ok := parseCell(f.text)
+	return ok
+}
+
+// isComment tells a comment from a spreadsheet's error, such as #N/A.
+func isComment(text string) bool {
+	text = strings.TrimLeft(text, " \t")
+	if rest, ok := strings.CutPrefix(text, "#"); ok {
+		word, _, shouts := strings.Cut(strings.Replace(rest, "?", "!", 1), "!")
+		return !strings.HasPrefix(rest, "N/A") && !strings.HasPrefix(rest, "NV") &&
+			(!shouts || word == "" || strings.Trim(word, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0") != "")
+	}
+	return strings.HasPrefix(text, "//")
+}
+
+// record is a row of a table. Its line holds all its lines, if it has several.
+type record struct {
+	line
+	fields  []field // trimmed, so that a blank row has none
+	comment bool
+	open    bool // a quote is never closed
+}
+
+func (r *record) field(column int) field {
+	if column < len(r.fields) {
+		return r.fields[column]
+	}
+	return field{offset: len(r.text)}
+}
+
+// longestRecord bounds the lines of a quoted cell, such as a stack trace.
+const longestRecord = 1000
+
+// read fills r with the next record, and reuses its fields.
+func (r *record) read(next func() (line, bool), delimiter byte) bool {
+	l, ok := next()
+	if !ok {
+		return false
+	}
+	r.line, r.comment = l, isComment(l.text)
+	r.fields, r.open = split(l.text, delimiter, r.fields[:0])
+	if r.open = r.open && !r.comment; r.open {
+		r.readOn(next, delimiter)
+	}
+	r.fields = trimmed(r.fields)
+	return true
+}
+
+// readOn takes further lines until the quotes in them balance.
+func (r *record) readOn(next func() (line, bool), delimiter byte) {
+	parts, size, quotes := []string{r.text}, len(r.text), 1
+	for quotes%2 == 1 && len(parts) < longestRecord && size < longestLine {
+		l, ok := next()
+		if !ok {
+			return
+		}
+		parts, size, quotes = append(parts, l.text), size+len(l.text), quotes+strings.Count(l.text, `"`)
+	}
+	r.text = strings.Join(parts, "\n")
+	r.fields, r.open = split(r.text, delimiter, r.fields[:0])
+}
+
+// records splits the head of a file.
+func records(head []line, delimiter byte) []record {
+	next := func() (l line, ok bool) {
+		if len(head) == 0 {
+			return l, false
+		}
+		l, head = head[0], head[1:]
+		return l, true
+	}
+	var all []record
+	for r := (record{}); r.read(next, delimiter); r = (record{}) {
+		all = append(all, r)
+	}
+	return all
+}
+
+func texts(fields []field) []string {
+	names := make([]string, len(fields))
+	for i, f := range fields {
+		names[i] = f.text
+	}
+	return names
+}
+
+func withName(names []string, name string) []string {
+	if slices.Contains(names, name) {
+		return names
+	}
+	return append(names, name)
+}
