@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 	"time"
+	"unicode"
 )
 
 // mostKnots bounds the rows of a histogram, all of which are kept.
@@ -14,7 +15,7 @@ func isHdrHeader(text string) bool {
 	if !strings.Contains(text, "Percentile") {
 		return false
 	}
-	columns := strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune(" \t,;\"#", r) })
+	columns := strings.FieldsFunc(text, func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(`,;"#`, r) })
 	return len(columns) >= 3 && strings.HasPrefix(columns[0], "Value") && slices.Contains(columns[1:3], "Percentile") && strings.Contains(text, "TotalCount")
 }
 
@@ -84,7 +85,7 @@ func readHdr(in *lines, o Options) (*Times, error) {
 // the row that reaches the whole.
 func readHdrRows(in *lines, header line) ([]hdrRow, error) {
 	delimiter := byte(blanks)
-	if at := strings.IndexAny(header.text, ",;"); at >= 0 {
+	if at := strings.IndexAny(header.text, ",;"); at >= 0 && at < strings.Index(header.text, "Percentile") {
 		delimiter = header.text[at]
 	}
 	var rows []hdrRow

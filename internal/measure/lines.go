@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -38,7 +39,7 @@ type lines struct {
 	from     *bufio.Scanner
 	limited  *io.LimitedReader
 	block    string // whole lines that are read, and not yet returned
-	plain    bool   // block is ASCII
+	plain    bool   // block needs no decoding
 	read     int
 	replayed int
 }
@@ -103,7 +104,7 @@ func wholeLines(data []byte, atEOF bool) (advance int, block []byte, err error) 
 	end := len(data)
 	if !atEOF {
 		// A last CR may be half of a CRLF.
-		end = bytes.LastIndexAny(bytes.TrimSuffix(data, []byte("\r")), "\r\n") + 1
+		end = bytes.LastIndexAny(bytes.TrimRight(data, "\r"), "\r\n") + 1
 	}
 	if end == 0 {
 		return 0, nil, nil
@@ -124,16 +125,8 @@ func (in *lines) scan() (line, bool) {
 	if in.block == "" && !in.refill() {
 		return line{}, false
 	}
-	end := 0
-	for end < len(in.block) && in.block[end] != '\n' && in.block[end] != '\r' {
-		end++
-	}
-	text, rest := in.block[:end], in.block[end:]
-	// Windows ping, redirected to a file, ends its lines with CR CR LF.
-	if strings.HasPrefix(rest, "\r\r\n") {
-		rest = rest[1:]
-	}
-	in.block = strings.TrimPrefix(strings.TrimPrefix(rest, "\r"), "\n")
+	text, rest, _ := strings.Cut(in.block, "\n")
+	in.block = rest
 	if !in.plain {
 		text = decoded(text)
 	}
@@ -155,21 +148,32 @@ func (in *lines) refill() bool {
 	if !more || in.err != nil {
 		return false
 	}
-	in.block, in.plain = in.from.Text(), true
-	for i := 0; i < len(in.block) && in.plain; i++ {
-		in.plain = in.block[i] < utf8.RuneSelf && in.block[i] != endOfFile[0]
+	in.block = in.from.Text()
+	if strings.Contains(in.block, "\r") {
+		// Windows ping, redirected to a file, ends its lines with CR CR LF.
+		for _, end := range []string{"\r\r\n", "\r\n", "\r"} {
+			in.block = strings.ReplaceAll(in.block, end, "\n")
+		}
 	}
+	in.plain = utf8.ValidString(in.block) && !slices.ContainsFunc([]string{byteOrderMark, endOfFile, escape}, func(mark string) bool {
+		return strings.Contains(in.block, mark)
+	})
 	return true
 }
 
 const (
 	byteOrderMark = "\uFEFF" // at the start of any line, where files were joined
 	endOfFile     = "\x1A"   // as DOS tools write it
+	escape        = "\x1B["  // starts a terminal's colour code
 )
 
 func decoded(text string) string {
 	text = strings.TrimSuffix(strings.TrimLeft(text, byteOrderMark), endOfFile)
-	if utf8.ValidString(text) {
+	pieces := strings.Split(text, escape)
+	for i := 1; i < len(pieces); i++ {
+		pieces[i] = strings.TrimPrefix(strings.TrimLeft(pieces[i], "0123456789;"), "m")
+	}
+	if text = strings.Join(pieces, ""); utf8.ValidString(text) {
 		return text
 	}
 	runes := make([]rune, len(text))

@@ -97,7 +97,7 @@ func isComment(text string) bool {
 		return !strings.HasPrefix(rest, "N/A") && !strings.HasPrefix(rest, "NV") &&
 			(!shouts || word == "" || strings.Trim(word, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0") != "")
 	}
-	return strings.HasPrefix(text, "//")
+	return strings.HasPrefix(text, "//") || strings.HasPrefix(text, "```")
 }
 
 // record is a row of a table. Its line holds all its lines, if it has several.
@@ -114,6 +114,8 @@ func (r *record) field(column int) field {
 	}
 	return field{offset: len(r.text)}
 }
+
+func (r *record) lastLine() int { return r.number + strings.Count(r.text, "\n") }
 
 // longestRecord bounds the lines of a quoted cell, such as a stack trace.
 const longestRecord = 1000

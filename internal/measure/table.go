@@ -21,6 +21,7 @@ type table struct {
 	footer  []record // rows labelled as totals, held until it is known that they are the last
 	labels  bool     // such labels turned out to be data
 	comment int
+	empty   int
 }
 
 func readTable(in *lines, o Options) (*Times, error) {
@@ -58,18 +59,20 @@ func readTable(in *lines, o Options) (*Times, error) {
 }
 
 func (t *table) readRows() {
-	in, start := t.in, max(t.header.number, t.layout.units.number)
-	next := in.next
-	for in.replayed < t.rows[0].number-1 {
-		in.next()
+	in := t.in
+	in.replayed = t.rows[0].number - 1
+	if t.header.number > 0 && !t.header.comment {
+		in.replayed = max(t.header.lastLine(), t.layout.units.lastLine())
 	}
-	for r := (record{}); !t.faults.full() && r.read(next, t.layout.delimiter); {
+	for r := (record{}); !t.faults.full() && r.read(in.next, t.layout.delimiter); {
 		switch {
 		case r.open:
 			t.faults.add(in.errorf(r.line, r.fields[len(r.fields)-1].offset, "this quote is never closed"))
 		case r.comment:
 			t.comment++
-		case len(r.fields) == 0, start > 0 && t.repeatsHeader(&r):
+		case r.text == `""`: // how pandas writes a missing value, and others a blank row
+			t.empty++
+		case len(r.fields) == 0, t.repeatsHeader(&r):
 		case !t.labels && t.isFooter(&r):
 			t.footer = append(t.footer, record{line: r.line, fields: slices.Clone(r.fields)})
 		default:
@@ -155,6 +158,9 @@ func (t *table) notes() (notes []string) {
 	}
 	if t.comment > 0 {
 		notes = append(notes, counted(int64(t.comment), "comment")+" among the rows")
+	}
+	if t.empty > 0 {
+		notes = append(notes, counted(int64(t.empty), "empty cell")+" left out")
 	}
 	return notes
 }

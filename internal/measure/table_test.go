@@ -57,6 +57,7 @@ func saved() map[string]string {
 		"BOM":                "\uFEFF" + clean,
 		"CRLF":               strings.ReplaceAll(clean, "\n", "\r\n"),
 		"CR":                 strings.ReplaceAll(clean, "\n", "\r"),
+		"colours":            "\x1B[1;32mlatency\x1B[0m\n\x1B[31m1.5\x1B[0m\n12\n1234.5\n",
 		"DOS end":            clean + "\x1A",
 		"UTF-16LE":           utf16(clean, unicode.LittleEndian, unicode.UseBOM),
 		"UTF-16BE":           utf16(clean, unicode.BigEndian, unicode.UseBOM),
