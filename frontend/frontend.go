@@ -1,0 +1,21 @@
+// Package frontend reads the text of Ozone and AsInst programs.
+package frontend
+
+import (
+	"github.com/ozc/ozc/internal/parse"
+	"github.com/ozc/ozc/internal/syntax"
+)
+
+// File is a parsed program in either language.
+type File = syntax.File
+
+// Parse reads a program. The language is Ozone if name ends in .oz and AsInst
+// if it ends in .asi; otherwise the text decides. The error lists every syntax
+// error, each with its position in name.
+func Parse(name string, text []byte) (*File, error) {
+	src, err := parse.Decode(name, text)
+	if err != nil {
+		return nil, err
+	}
+	return parse.File(src)
+}

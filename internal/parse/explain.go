@@ -1,0 +1,186 @@
+package parse
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/antlr4-go/antlr/v4"
+
+	"github.com/ozc/ozc/internal/diag"
+	"github.com/ozc/ozc/internal/parser"
+)
+
+// explain says why the parser could not take the current token.
+func (r *reader) explain() *diag.Diagnostic {
+	in := r.in
+	if d := r.explainToken(in.current); d != nil {
+		return d
+	}
+	if len(in.item) == 0 && in.dialect != lone {
+		return r.explainStart()
+	}
+	wanted, hint := r.expectation()
+	if len(in.item) > 0 && !strings.HasPrefix(wanted, "`") && wanted != anOperator {
+		wanted += " after " + quoted(in.previous.text)
+	}
+	var d *diag.Diagnostic
+	switch t := in.current; {
+	case t.kind == tEOF && in.dialect == lone:
+		d = diag.Errorf(r.at(in.previous.end()), "expected %s, but there is nothing more", wanted)
+	case t.kind == tEOF:
+		d = diag.Errorf(r.at(in.previous.end()), "expected %s, but the file ends here", wanted)
+	case t.startsLine() && in.dialect != lone:
+		d = diag.Errorf(r.at(in.previous.end()), "expected %s, but the line ends here", wanted)
+	default:
+		d = diag.Errorf(r.pos(t), "expected %s, but found %s", wanted, quoted(t.text))
+	}
+	if n := len(in.open); n > 0 && in.open[n-1].line != in.previous.line {
+		d.Notef(r.pos(in.open[n-1].token), "this %s is still open", quoted(in.open[n-1].text))
+	}
+	if slip := r.slip(); slip != "" {
+		hint = slip
+	}
+	return d.Hintf("%s", hint)
+}
+
+// explainStart explains a token that can start no statement.
+func (r *reader) explainStart() *diag.Diagnostic {
+	t, hint := r.in.current, r.slip()
+	switch {
+	case hint != "":
+	case t.kind == tLBrace:
+		hint = "a block follows `for i in 1..n`, or in Ozone `then`, `else`, `after p.x` or a procedure's parameters"
+	case t.closes():
+		hint = "remove it, or add the bracket that it closes"
+	case t.kind == tSend && r.in.dialect == ozone:
+		hint = arrowHint
+	case r.in.dialect == ozone && t.startsLine() && t.kind > tName && t.kind <= tText:
+		hint = resultHint
+	default:
+		hint = r.statementHint()
+	}
+	if t.startsLine() || r.in.previous.kind == tSemicolon {
+		return diag.Errorf(r.pos(t), "a statement cannot start with %s", quoted(t.text)).Hintf("%s", hint)
+	}
+	return diag.Errorf(r.pos(t), "did not expect %s after %s", quoted(t.text), quoted(r.in.previous.text)).Hintf("%s", hint)
+}
+
+func (r *reader) statementHint() string {
+	if r.in.dialect == asInst {
+		return "an instruction is `x <- effect(a, b)`, or with a guard `g | x <- effect(a, b)`"
+	}
+	return "a statement is, for example, `val p.x = f()`, `p.x -> val q.y` or `p -> q[LABEL]`"
+}
+
+const anOperator = "an operator or the end of the expression"
+
+// expectation returns what the parser wanted, in a person's words, and the form
+// of what it was reading.
+func (r *reader) expectation() (wanted, hint string) {
+	var kinds []int
+	for _, interval := range r.parser.GetExpectedTokens().GetIntervals() {
+		for kind := interval.Start; kind < interval.Stop; kind++ {
+			kinds = append(kinds, kind)
+		}
+	}
+	rule := r.parser.GetParserRuleContext()
+	switch {
+	case slices.Contains(kinds, tFloat):
+		wanted = "a value"
+	case slices.Contains(kinds, tName):
+		wanted = "a name"
+	case slices.Contains(kinds, tEOF):
+		wanted = anOperator
+	default:
+		wanted = strings.Join(each(kinds, r.spelling), " or ")
+		if _, inCall := rule.(*parser.CallContext); inCall && kinds[0] != tLParen && !r.in.previous.opens() {
+			wanted = "`,` or " + wanted
+		}
+	}
+	for ; hint == ""; rule, _ = rule.GetParent().(antlr.ParserRuleContext) {
+		hint = r.form(rule, wanted[0] == '`')
+	}
+	return wanted, hint
+}
+
+func (r *reader) spelling(kind int) string {
+	if kind == tBind {
+		return "`<-`"
+	}
+	return quoted(strings.Trim(r.parser.LiteralNames[kind], "'"))
+}
+
+// form shows how a construct is written, or returns "" to leave that to the
+// one around it.
+func (r *reader) form(rule antlr.ParserRuleContext, lacksSign bool) string {
+	switch c := rule.(type) {
+	case *parser.AtomContext:
+		if lacksSign {
+			return "every `(` needs its `)`"
+		}
+	case *parser.OperationContext:
+		if c.GetOperator() != nil {
+			return "an operator needs a value on each side"
+		}
+	case *parser.ConditionalContext:
+		return "a choice of values is `if c then a else b`"
+	case *parser.CallContext:
+		return "a call is `f(a, b)`, or with static arguments `f[s](a, b)`"
+	case *parser.SpliceContext:
+		return "an integer is spliced into a name as in `P$i` or `ack$(i - 1)`"
+	case *parser.LoopContext:
+		return "a loop is `for i in 1..n { ... }`"
+	case *parser.ParameterContext:
+		return "a parameter is declared with its value, as in `param n = 3`"
+	case *parser.InputsContext:
+		return "inputs are declared as in `input p.x, q.y at 30ms`"
+	case *parser.ActionContext:
+		return arrowHint
+	case *parser.BindingContext:
+		if c.GetOpening() != nil {
+			return "a conditional with branches is `val p.x = if e@p then ...`; with no `@p`, it is `if c then a else b`"
+		}
+		return "a computation is `val p.x = f(a)`"
+	case *parser.QuestionContext:
+		return "a conditional is `if e@p then ... else ...`, where p decides"
+	case *parser.WaitingContext:
+		return "a wait is `after p.x { ... }`; put anything but a name or a call in parentheses"
+	case *parser.ReactivesContext:
+		return "name the participants, as in `reactive Bob, Carol`"
+	case *parser.ProcedureContext:
+		return "a procedure is `proc f[A, B](A.x, n) { ... }`"
+	case *parser.LoneExpressionContext:
+		return "an expression is, for example, `20ms`, `2 * n + 1` or `f(a, b)`"
+	case *parser.OzoneItemContext, *parser.AsInstItemContext:
+		return r.statementHint()
+	}
+	return ""
+}
+
+// explainFragment reports a term that stands alone, and is not a result.
+func (r *reader) explainFragment(c parser.ITermContext) {
+	first, next := c.GetStart().(*token), r.in.current
+	if d := r.explainToken(next); d != nil && !next.startsLine() {
+		r.errs = append(r.errs, d)
+		return
+	}
+	text := quoted(r.in.characters.text[first.start:c.GetStop().(*token).end()])
+	hint := r.fragmentHint(c)
+	if next.startsLine() || next.startsItem() {
+		r.errorf(first, "%s is not a statement", text).Hintf("%s", hint)
+	} else {
+		r.errorf(next, "did not expect %s after %s", quoted(next.text), text).Hintf("%s", hint)
+	}
+}
+
+// quoted returns text in backquotes, cut short if it is long.
+func quoted(text string) string {
+	const longest = 40
+	shown := 0
+	for i, r := range text {
+		if shown++; shown > longest || r == '\n' || r == '\r' {
+			return "`" + text[:i] + "...`"
+		}
+	}
+	return "`" + text + "`"
+}

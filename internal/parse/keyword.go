@@ -1,0 +1,63 @@
+package parse
+
+// classify decides whether the current token, if it is spelt like one of the
+// keywords that are not reserved, is that keyword or a name.
+func (s *stream) classify() {
+	if t := s.current; t.isSoftKeyword() {
+		t.kind = tName
+		if s.isKeyword() {
+			t.kind = t.lexed
+		}
+	}
+}
+
+func (s *stream) isKeyword() bool {
+	t, n := s.current, len(s.item)
+	switch {
+	case t.lexed == tIn:
+		return n >= 2 && s.item[n-2].kind == tFor
+	case t.lexed == tFor && len(s.open) > 0 && s.open[len(s.open)-1].token != s.item[n-1]:
+		return s.previous.kind == tComma && s.next.isWord()
+	case t.lexed == tFor && len(s.open) > 0:
+		return s.next.isWord()
+	case !s.dialect.has(t.lexed):
+		return false
+	case t.lexed == tAt:
+		return n >= 2 && s.item[0].kind == tInput && len(s.open) == 0 && s.previous.endsName() &&
+			(!s.next.continuesName() || s.next.kind == tLParen && !t.startsLine())
+	case s.next.continuesName():
+		return false
+	case n == 0 || t.lexed == tVal && s.previous.kind == tSend:
+		return true
+	default:
+		return s.looksLikeNextItem()
+	}
+}
+
+// looksLikeNextItem keeps an unfinished statement from taking the keyword that
+// starts the next line as the name that it lacks.
+func (s *stream) looksLikeNextItem() bool {
+	t := s.current
+	if t.lexed == tEnd || t.lexed == tSkip {
+		return t.startsLine() && len(s.open) == 0
+	}
+	return t.startsLine() && s.next.isWord() && !s.next.startsLine() && s.next.lexed != tAt
+}
+
+// has reports whether a keyword has a meaning outside the expressions of d.
+func (d dialect) has(keyword int) bool {
+	shared := keyword == tParam || keyword == tInput || keyword == tAt || keyword == tFor
+	return d == ozone || d == asInst && shared
+}
+
+func (t *token) endsName() bool { return t.kind == tName || t.kind == tInt || t.kind == tRParen }
+
+// continuesName reports whether t shows that the word before it is a name.
+func (t *token) continuesName() bool {
+	switch t.lexed {
+	case tDot, tDollar, tSend, tBind, tBar, tColon, tLParen, tLBracket:
+		return true
+	default:
+		return false
+	}
+}

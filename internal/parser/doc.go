@@ -1,0 +1,3 @@
+// Package parser is what ANTLR generates from the grammars in grammar/. Only
+// internal/parse imports it.
+package parser
