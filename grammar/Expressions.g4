@@ -42,4 +42,4 @@ path : parts+=name (DOT parts+=name)*;
 
 name : word=NAME splices+=splice*;
 
-splice : DOLLAR (word=(NAME | INT) | LPAREN low=expression (DOTS high=expression)? RPAREN);
+splice : DOLLAR (word=NAME | LPAREN low=expression (DOTS high=expression)? RPAREN);

@@ -163,8 +163,6 @@ func (r *reader) word(t antlr.Token) expr.Name {
 
 func (r *reader) splice(c parser.ISpliceContext) *expr.Expr {
 	switch word, _ := c.GetWord().(*token); {
-	case word != nil && word.kind == tInt:
-		return r.literal(word)
 	case word != nil:
 		return expr.RefTo(r.pos(word), word.text)
 	case c.GetHigh() != nil:

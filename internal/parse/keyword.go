@@ -50,7 +50,7 @@ func (d dialect) has(keyword int) bool {
 	return d == ozone || d == asInst && shared
 }
 
-func (t *token) endsName() bool { return t.kind == tName || t.kind == tInt || t.kind == tRParen }
+func (t *token) endsName() bool { return t.kind == tName || t.kind == tRParen }
 
 // continuesName reports whether t shows that the word before it is a name.
 func (t *token) continuesName() bool {
