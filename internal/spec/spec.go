@@ -22,6 +22,7 @@ const (
 type Model struct {
 	Source   *diag.Source // nil if there is no file
 	Tick     time.Duration
+	TickRule *expr.Expr // what the file gives as `tick`, which may read parameters
 	Schedule string
 	Params   []expr.Binding
 	Inputs   []Input
@@ -29,11 +30,20 @@ type Model struct {
 	Links    []Link
 	Effects  []Effect
 	Load     *Load
-	Workers  []expr.Binding // each Name is a glob of participants
+	Workers  []expr.Binding // each Name is a glob of participants, or "" for `default`
 	Places   []expr.Binding // each Name is a glob of participants, and each Value a Text
 	// Files reads the files that the model names, once each.
 	Files    *measure.Files
 	Warnings diag.List
+
+	index *index // nil until Index is called
+}
+
+// Default returns the model of a run that has no model file.
+func Default() *Model {
+	m := &Model{Tick: time.Millisecond, Schedule: OutOfOrder, Files: measure.NewFiles("")}
+	m.Index()
+	return m
 }
 
 // Input is an entry of `inputs`: `budget`, `Buyer.budget` or `down(p)`.

@@ -1,0 +1,121 @@
+package model
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/ozc/ozc/internal/dist"
+	"github.com/ozc/ozc/internal/expr"
+	"github.com/ozc/ozc/internal/spec"
+)
+
+// variousArities is the arity of a plain name whose owners' entries disagree.
+const variousArities = -1
+
+// declareInputs reads the keys of `inputs`, which every expression may use, and
+// returns the value of each entry of the model's Inputs.
+func (r *reader) declareInputs(n *node) []*node {
+	const hint = "write `budget`, `Buyer.budget`, or with arguments `down(p)`"
+	r.arities = map[string]int{}
+	seen := map[string]*node{}
+	var values []*node
+	for _, e := range r.entries(n, "`inputs`", "budget: uniform(10, 50)") {
+		head, list, hasArgs := strings.Cut(e.key.text, "(")
+		list, closed := strings.CutSuffix(list, ")")
+		if hasArgs && !closed {
+			head = e.key.text
+		}
+		owner, name, ok := r.owned(e.key, strings.TrimSpace(head), "an input", hint)
+		in := spec.Input{Name: strings.TrimPrefix(owner+"."+name, "."), Pos: e.key.pos}
+		if !ok || !r.unique(seen, in.Name, e.key) {
+			continue
+		}
+		if strings.TrimSpace(list) != "" {
+			in.Params = r.nameList(&node{pos: e.key.pos, text: list}, map[string]*node{})
+		}
+		if hasArgs && isFunction(name) {
+			r.errs.Errorf(e.key.pos, "`%s` is built in, so an input with arguments cannot have that name", name).Hintf("choose another name")
+		}
+		if arity, known := r.arities[name]; known && arity != len(in.Params) {
+			r.arities[name] = variousArities
+		} else {
+			r.arities[name] = len(in.Params)
+		}
+		if owner != "" {
+			r.arities[in.Name] = len(in.Params)
+		}
+		r.model.Inputs, values = append(r.model.Inputs, in), append(values, e.value)
+	}
+	return values
+}
+
+func isFunction(name string) bool {
+	call := &expr.Expr{Kind: expr.Call, Path: expr.Path{{Text: name}}}
+	_, isOperator := call.AsOperator()
+	return isOperator || dist.IsDraw(call) || name == "never" || name == "time"
+}
+
+func (r *reader) readInputs(values []*node) {
+	for i, n := range values {
+		in := &r.model.Inputs[i]
+		in.Value = r.value(n, scope{names: in.Params})
+	}
+}
+
+// checkCircles finds inputs that need themselves. A use that changes the
+// arguments may end, as `bad(k - 1)` does, so it is judged when it is drawn.
+func (r *reader) checkCircles() {
+	var open []string
+	depth, done := map[*spec.Input]int{}, map[*spec.Input]bool{}
+	var visit func(in *spec.Input)
+	visit = func(in *spec.Input) {
+		depth[in], open = len(open), append(open, in.Name)
+		owner, _ := spec.SplitOwner(in.Name)
+		in.Value.Walk(func(e *expr.Expr) bool {
+			if e.Kind != expr.Ref && (e.Kind != expr.Call || isFunction(e.Name())) || slices.Contains(in.Params, e.Name()) {
+				return true
+			}
+			used := r.model.Input(e.Name(), owner)
+			switch from, circular := depth[used]; {
+			case used == nil || done[used] || mayEnd(in, e):
+			case circular:
+				r.circle(e, open[from:])
+			default:
+				visit(used)
+			}
+			return true
+		})
+		done[in], open = true, open[:len(open)-1]
+	}
+	for i := range r.model.Inputs {
+		if in := &r.model.Inputs[i]; !done[in] {
+			visit(in)
+		}
+	}
+}
+
+func (r *reader) circle(use *expr.Expr, names []string) {
+	const hint = "an input may use itself only with a smaller integer, as in `bad(k - 1)`"
+	if len(names) == 1 {
+		r.errs.Errorf(use.Pos, "the input `%s` depends on itself, in a circle", names[0]).Hintf(hint)
+	} else {
+		r.errs.Errorf(use.Pos, "inputs depend on each other in a circle: %s", spec.Circle(names)).Hintf(hint)
+	}
+}
+
+// mayEnd reports whether use has an argument that is neither the input's own,
+// nor its own plus something.
+func mayEnd(in *spec.Input, use *expr.Expr) bool {
+	for i, arg := range use.Args {
+		if len(in.Params) == 0 {
+			return false
+		}
+		if arg.Kind == expr.Operator && arg.Op == expr.Add && arg.Args[1].Kind == expr.Literal {
+			arg = arg.Args[0]
+		}
+		if i >= len(in.Params) || arg.Kind != expr.Ref || arg.Name() != in.Params[i] {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,57 @@
+package model
+
+import (
+	"strings"
+
+	"go.yaml.in/yaml/v4"
+
+	"github.com/ozc/ozc/internal/diag"
+	"github.com/ozc/ozc/internal/spec"
+)
+
+func (r *reader) readLinks(n *node) {
+	s := scope{names: []string{"value", "from", "to", "key", "now"}}
+	seen := map[string]*node{}
+	for _, e := range r.entries(n, "`links`", "default: 10ms") {
+		link, ok := r.linkKey(e.key)
+		if e.value.kind == yaml.MappingNode {
+			fields := r.fields(e.value, "a link", linkKeys)
+			link.Latency, link.Loss = r.timing(fields["latency"], s), r.probability(fields["loss"], s)
+		} else {
+			link.Latency = r.timing(e.value, s)
+		}
+		if ok && r.unique(seen, canonical(link), e.key) {
+			r.model.Links = append(r.model.Links, link)
+		}
+	}
+}
+
+func canonical(link spec.Link) string {
+	if link.BothWays {
+		return min(link.From, link.To) + "<->" + max(link.From, link.To)
+	}
+	return link.From + "->" + link.To
+}
+
+func (r *reader) linkKey(key *node) (spec.Link, bool) {
+	link := spec.Link{Pos: key.pos}
+	if key.text == "default" {
+		return link, true
+	}
+	for _, arrow := range []string{"<->", "↔", "->", "→"} {
+		if from, to, found := strings.Cut(key.text, arrow); found {
+			var okFrom, okTo bool
+			link.BothWays = arrow == "<->" || arrow == "↔"
+			link.From, okFrom = r.participants(key.pos, strings.TrimSpace(from))
+			link.To, okTo = r.participants(key.positions()(len(key.text)-len(strings.TrimLeft(to, " \t"))), strings.TrimSpace(to))
+			return link, okFrom && okTo
+		}
+	}
+	fault := r.errs.Errorf(key.pos, "`%s` is not a link", key.text).Hintf("write `A -> B`, `A <-> B` for both ways, or `default`")
+	if key.text == "latency" || key.text == "loss" {
+		fault.Hintf("indent it under a link, or under `default:` for every link")
+	} else if near, ok := diag.Nearest(key.text, func(yield func(string) bool) { yield("default") }); ok {
+		fault.Hintf("did you mean `%s`?", near)
+	}
+	return link, false
+}

@@ -1,0 +1,127 @@
+package model
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/ozc/ozc/internal/diag"
+)
+
+const (
+	// maskable are the characters that may have to be hidden from YAML. The last
+	// three would end a line for it, though for no editor.
+	maskable = `!,[]{}:#*?"` + "\u0085\u2028\u2029"
+	// The masks are noncharacters, which Unicode keeps for such private use.
+	firstMask, lastMask = '\uFDD0', '\uFDEF'
+	// structural are the characters that would split an expression.
+	structural = ",[]{}:#?"
+)
+
+// mask returns src's text with an expression's punctuation hidden from YAML.
+func mask(src *diag.Source) (string, error) {
+	for offset, r := range src.Text {
+		if r < ' ' && !strings.ContainsRune("\t\r\n", r) || firstMask <= r && r <= lastMask || r == '\uFFFE' || r == '\uFFFF' {
+			return "", diag.Errorf(src.At(offset), "a model cannot hold the character %U", r).Hintf("delete it; it may be invisible in an editor")
+		}
+	}
+	text := []rune(src.Text)
+	start := 0
+	for end := 0; end <= len(text); end++ {
+		if end == len(text) || text[end] == '\n' || text[end] == '\r' {
+			maskLine(text[start:end])
+			start = end + 1
+		}
+	}
+	return string(text), nil
+}
+
+func unmask(text string) string {
+	return strings.Map(func(r rune) rune {
+		if firstMask <= r && r <= lastMask {
+			for i, original := range maskable {
+				if firstMask+rune(i) == r {
+					return original
+				}
+			}
+		}
+		return r
+	}, text)
+}
+
+// hide masks each of the given characters in text.
+func hide(text []rune, these string) {
+	for i, r := range text {
+		if strings.ContainsRune(these, r) {
+			text[i] = firstMask + rune(strings.IndexRune(maskable, r))
+		}
+	}
+}
+
+func maskLine(line []rune) {
+	var open []int     // brackets of an expression that are not yet closed
+	var spans [][2]int // the outermost of those that are
+	for i := 0; i < len(line); i++ {
+		switch r := line[i]; {
+		case r == '"' || r == '\'' && len(open) == 0 && !follows(line, i, isWordPart):
+			i = maskQuoted(line, i)
+		case r == '#' && len(open) == 0 && (i == 0 || follows(line, i, unicode.IsSpace)):
+			i = len(line)
+		case r == '(' || r == '[' && (len(open) > 0 || follows(line, i, isWordPart)):
+			open = append(open, i)
+		case (r == ')' || r == ']') && len(open) > 0:
+			start := open[len(open)-1]
+			for len(spans) > 0 && spans[len(spans)-1][0] > start {
+				spans = spans[:len(spans)-1]
+			}
+			spans, open = append(spans, [2]int{start, i + 1}), open[:len(open)-1]
+		case r == '\u00A0' || r == '\u202F': // pasted from a web page or a PDF
+			line[i] = ' '
+		}
+	}
+	for _, span := range spans {
+		hide(line[span[0]:span[1]], structural)
+	}
+	hide(line, "!\u0085\u2028\u2029")
+	maskWildcards(line)
+}
+
+func isWordPart(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_' }
+
+func follows(line []rune, i int, class func(rune) bool) bool { return i > 0 && class(line[i-1]) }
+
+// maskQuoted masks the text in the quotes that open at line[start], which YAML
+// does not see as quotes in the middle of a scalar. It returns where they close.
+func maskQuoted(line []rune, start int) int {
+	end := start + 1
+	for ; end < len(line) && line[end] != line[start]; end++ {
+		if line[end] == '\\' && line[start] == '"' {
+			end++
+		}
+	}
+	if end >= len(line) {
+		return end
+	}
+	hide(line[start:end], structural)
+	// In `"commit" == x`, the quotes are the expression's and not YAML's.
+	rest := line[end+1:]
+	if next := slices.IndexFunc(rest, func(r rune) bool { return r != ' ' }); next >= 0 && strings.ContainsRune("=!<>", rest[next]) {
+		hide(line[start:end+1], `"`)
+	}
+	return end
+}
+
+// maskWildcards hides each * and ? of a key, so that `* -> B:` is no alias.
+func maskWildcards(line []rune) {
+	inKey := false
+	for i, r := range slices.Backward(line) {
+		switch {
+		case r == ':':
+			inKey = true
+		case strings.ContainsRune(",{}[]#", r):
+			inKey = false
+		case inKey:
+			hide(line[i:i+1], "*?")
+		}
+	}
+}

@@ -1,0 +1,55 @@
+// Package model reads the model file, which says how long a program's links and
+// effects take and how often they fail.
+//
+// The file is YAML, but its scalars are expressions, and YAML would split, drop
+// or refuse some of their punctuation. So reading has three steps. The
+// punctuation is masked, one character for one, which keeps every position
+// true. The YAML is loaded as a tree of text, with the masks taken off and the
+// aliases and merges resolved. Each section is then read from that tree, and
+// checked for the faults that no program could mend. What depends on the
+// program, such as a name that it may declare, is judged where it is used, and
+// a file of measurements is opened only if it is needed.
+package model
+
+import (
+	"path/filepath"
+
+	"github.com/ozc/ozc/internal/diag"
+	"github.com/ozc/ozc/internal/limit"
+	"github.com/ozc/ozc/internal/measure"
+	"github.com/ozc/ozc/internal/spec"
+	"github.com/ozc/ozc/internal/textfile"
+)
+
+// Model is a model file that has been read. It is safe to share between goroutines.
+type Model = spec.Model
+
+// Parse reads the text of a model. Errors name path, and the files that the
+// model names are found relative to path's folder. The error lists every
+// independent fault.
+func Parse(path string, text []byte) (*Model, error) {
+	if len(text) > limit.ModelBytes {
+		return nil, tooLarge(diag.NewSource(path, "").At(0), "this model")
+	}
+	src, err := textfile.Decode(path, text)
+	if err != nil {
+		return nil, err
+	}
+	root, errs := load(src)
+	if root == nil {
+		return nil, errs
+	}
+	r := &reader{model: spec.Default(), errs: errs}
+	r.model.Source, r.model.Files = src, measure.NewFiles(filepath.Dir(path))
+	r.read(root)
+	if r.errs.Failed() {
+		return nil, r.errs
+	}
+	r.model.Warnings = r.errs
+	return r.model, nil
+}
+
+func tooLarge(pos diag.Pos, what string) *diag.Diagnostic {
+	return diag.Errorf(pos, "%s is over the limit of %d MiB", what, limit.ModelBytes>>20).
+		Hintf("a glob such as `P* -> any` covers many links in one line, and `measured` reads times from a file")
+}

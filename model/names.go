@@ -1,0 +1,91 @@
+package model
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/ozc/ozc/internal/diag"
+	"github.com/ozc/ozc/internal/dist"
+	"github.com/ozc/ozc/internal/expr"
+)
+
+// scope is what an expression may use beside parameters, inputs and draws.
+type scope struct {
+	names []string
+	// watched are the arguments that `never` and `time` may look at, in a case.
+	watched []string
+	inCase  bool
+}
+
+// checkNames checks each call in e, and each use of an input. Any other name may
+// be one that a program declares.
+func (r *reader) checkNames(e *expr.Expr, s scope) {
+	e.Walk(func(part *expr.Expr) bool {
+		op, isOperator := part.AsOperator()
+		switch {
+		case isOperator:
+			if err := op.CheckArity(len(part.Args)); err != nil {
+				r.errs.Errorf(part.Pos, "%v", err)
+			}
+		case dist.IsDraw(part):
+			r.errs.Add(dist.Check(part))
+		case part.Kind == expr.Call || part.Kind == expr.Ref && !slices.Contains(s.names, part.Name()):
+			r.checkUse(part, s)
+		}
+		return true
+	})
+}
+
+func (r *reader) checkUse(e *expr.Expr, s scope) {
+	name := e.Name()
+	switch arity, isInput := r.arities[name]; {
+	case e.Kind == expr.Call && (name == "never" || name == "time"):
+		r.checkWatch(e, s)
+	case isInput && arity >= 0 && arity != len(e.Args):
+		r.errs.Errorf(e.Pos, "the input `%s` takes %s, but here it has %d", name, arguments(arity), len(e.Args)).
+			Hintf("use it as it is written under `inputs:`")
+	case !isInput && e.Kind == expr.Call:
+		r.unknownFunction(e)
+	}
+}
+
+func arguments(n int) string {
+	if n < 3 {
+		return [...]string{"no arguments", "one argument", "two arguments"}[n]
+	}
+	return expr.IntOf(int64(n)).String() + " arguments"
+}
+
+func (r *reader) checkWatch(e *expr.Expr, s scope) {
+	switch {
+	case !s.inCase:
+		r.errs.Errorf(e.Pos, "`%s` can be used only in an effect's `cases`", e.Name()).Hintf("`now` is the time at which a message is sent, or an effect starts")
+	case len(e.Args) != 1 || e.Args[0].Kind != expr.Ref || !slices.Contains(s.watched, e.Args[0].Name()):
+		r.errs.Errorf(e.Pos, "`%s` looks at one of the effect's `args`", e.Name()).Hintf("name them, as in `args: [x]`, and write `%s(x)`", e.Name())
+	}
+}
+
+func (r *reader) unknownFunction(e *expr.Expr) {
+	const mostSuggested = 100 // each suggestion reads every name
+	functions := slices.Collect(dist.Names)
+	fault := r.errs.Errorf(e.Pos, "`%s` is not a distribution, a function or an input", e.Name()).
+		Hintf("the distributions are %s", strings.Join(functions, ", "))
+	if len(r.errs) > mostSuggested {
+		return
+	}
+	for op := expr.Min; op <= expr.Abs; op++ {
+		functions = append(functions, op.String())
+	}
+	if near, ok := diag.Nearest(e.Name(), slices.Values(slices.AppendSeq(functions, maps.Keys(r.arities)))); ok {
+		fault.Hintf("did you mean `%s`?", near)
+	}
+}
+
+// constant is for an expression that must not draw.
+func (r *reader) constant(e *expr.Expr, what, hint string) *expr.Expr {
+	if dist.Draws(e) {
+		r.errs.Errorf(e.Pos, "%s is a constant, so it cannot be drawn", what).Hintf("%s", hint)
+	}
+	return e
+}

@@ -1,0 +1,130 @@
+package model
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/ozc/ozc/internal/diag"
+	"github.com/ozc/ozc/internal/dist"
+	"github.com/ozc/ozc/internal/expr"
+	"github.com/ozc/ozc/internal/spec"
+)
+
+const useAParameter = "write a number, or an expression over parameters"
+
+func (r *reader) declareParams(entries []entry) {
+	r.params = map[string]bool{}
+	for _, e := range entries {
+		r.params[e.key.text] = true
+		if _, isInput := r.arities[e.key.text]; isInput {
+			r.errs.Errorf(e.key.pos, "`%s` is both a parameter and an input", e.key.text).Hintf("keep one: a parameter is a constant, and an input may be drawn")
+		} else if !isName(e.key.text) {
+			r.errs.Errorf(e.key.pos, "`%s` cannot be the name of a parameter", e.key.text).Hintf("use letters, digits and `_`, and write `name: value` with a space")
+		}
+	}
+}
+
+func (r *reader) readParams(entries []entry) {
+	for _, e := range entries {
+		if value := r.value(e.value, scope{}); value != nil {
+			r.constant(value, "a parameter", "a value that is drawn once a run goes under `inputs:`")
+			r.model.Params = append(r.model.Params, expr.Binding{Name: e.key.text, Pos: e.key.pos, Value: value})
+		}
+	}
+}
+
+func (r *reader) readTick(n *node) {
+	before := len(r.errs)
+	r.model.TickRule = r.constant(r.expression(n, scope{}), "the tick", "write a time such as `1ms` or `10us`")
+	if r.model.TickRule == nil || len(r.errs) > before {
+		return
+	}
+	if tick, err := r.model.ResolveTick(); err != nil {
+		r.errs.Add(err)
+	} else {
+		r.model.Tick = tick
+	}
+}
+
+func (r *reader) readQueries(n *node) {
+	for _, e := range r.entries(n, "`queries`", "wait: elapsed(price, date)") {
+		r.model.Queries = append(r.model.Queries, expr.Binding{Name: e.key.text, Pos: e.key.pos, Value: r.parse(e.value)})
+	}
+}
+
+func (r *reader) readSchedule(n *node) {
+	if !r.scalar(n) {
+		return
+	}
+	schedules := []string{spec.OutOfOrder, spec.InOrder}
+	if r.model.Schedule = strings.TrimSpace(n.text); slices.Contains(schedules, r.model.Schedule) {
+		return
+	}
+	fault := r.errs.Errorf(n.pos, "`%s` is not a schedule", n.text).Hintf("write `%s` or `%s`", spec.OutOfOrder, spec.InOrder)
+	if near, ok := diag.Nearest(n.text, slices.Values(schedules)); ok {
+		fault.Hintf("did you mean `%s`?", near)
+	}
+}
+
+func (r *reader) readLoad(n *node) {
+	if n == nil || n.empty() {
+		return
+	}
+	fields := r.fields(n, "`load`", loadKeys)
+	load := &spec.Load{
+		Pos:      n.pos,
+		Every:    r.timing(fields["every"], scope{}),
+		Requests: r.count(fields["requests"], "`requests`", 1),
+		Warmup:   r.count(fields["warmup"], "`warmup`", 0),
+	}
+	r.model.Load = load
+	if fields["every"] == nil && complete(n, fields) {
+		r.errs.Errorf(n.pos, "`load` needs `every`, the gap between requests").Hintf("write it as in `load: {every: 10ms, requests: 600}`")
+	}
+	if load.Requests == nil || load.Warmup == nil {
+		return
+	}
+	requests, _ := dist.Constant(load.Requests)
+	if warmup, _ := dist.Constant(load.Warmup); requests.Type == expr.Int && requests.Int > 0 && warmup.Type == expr.Int && warmup.Int >= requests.Int {
+		r.errs.Errorf(load.Warmup.Pos, "a warm-up of %s leaves none of the %s requests to count", warmup, requests).
+			Hintf("`requests` includes the warm-up, so make it more than `warmup`")
+	}
+}
+
+// count is expression for a whole number.
+func (r *reader) count(n *node, what string, least int64) *expr.Expr {
+	return typed(r, r.constant(r.expression(n, scope{}), what, useAParameter), func(pos diag.Pos, v expr.Value) (int64, error) {
+		if x, _ := v.Number(); v.Type != expr.Int && v.Type != expr.Float || x < float64(least) || x != float64(int64(x)) {
+			return 0, diag.Errorf(pos, "%s must be a whole number of %d or more, but this is %s", what, least, v).Hintf(useAParameter)
+		}
+		return v.Int, nil
+	})
+}
+
+func (r *reader) readWorkers(n *node) {
+	r.model.Workers = r.byParticipant(r.entries(n, "`workers`", "Server: 2"), func(n *node) *expr.Expr {
+		return r.count(n, "the number of workers", 1)
+	})
+}
+
+// readPlaces takes each place as text, since `us-east-1` is no subtraction.
+func (r *reader) readPlaces(n *node) {
+	r.model.Places = r.byParticipant(r.entries(n, "`places`", "Leader: us-east-1"), func(n *node) *expr.Expr {
+		r.scalar(n)
+		return expr.Lit(n.pos, expr.TextOf(strings.TrimSpace(n.text)))
+	})
+}
+
+func (r *reader) byParticipant(entries []entry, read func(*node) *expr.Expr) []expr.Binding {
+	var bindings []expr.Binding
+	seen := map[string]*node{}
+	for _, e := range entries {
+		value := read(e.value)
+		if e.key.text == "default" {
+			bindings = append(bindings, expr.Binding{Pos: e.key.pos, Value: value})
+		} else if who, ok := r.participants(e.key.pos, e.key.text); ok && r.unique(seen, who, e.key) {
+			bindings = append(bindings, expr.Binding{Name: who, Pos: e.key.pos, Value: value})
+		}
+	}
+	return bindings
+}
