@@ -6,8 +6,16 @@ linters:
     gocyclo:
       min-complexity: 25
     errcheck:
-      # The commands write to buffers, whose one checked Flush or Close reports a failure.
-      exclude-functions: [fmt.Fprint, fmt.Fprintf, fmt.Fprintln]
+      exclude-functions:
+        # The commands write to buffers, whose one checked Flush or Close reports a failure.
+        - fmt.Fprint
+        - fmt.Fprintf
+        - fmt.Fprintln
+        # These return the diagnostic that they were given or have stored, for chaining.
+        - (*github.com/ozc/ozc/internal/diag.List).Errorf
+        - (*github.com/ozc/ozc/internal/diag.List).Warningf
+        - (*github.com/ozc/ozc/internal/diag.Diagnostic).Hintf
+        - (*github.com/ozc/ozc/internal/diag.Diagnostic).Notef
   exclusions:
     generated: strict
 formatters:

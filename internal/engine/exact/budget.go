@@ -19,8 +19,8 @@ const (
 	patientLimit = 25e9
 	// A trial does this much of an out's work for real, and guesses the rest.
 	trialSolves = 0.1e9
-	// A trial gives up after this much, and a little more for each node.
-	trialLimit, trialLimitPerNode = 0.5e9, 12e3
+	// A trial gives up after this much, and more in proportion to the size of its problem.
+	trialLimit, trialLimitPerNode, trialLimitPerRow = 0.45e9, 12e3, 500
 	// Steps below this cost are never guessed, nor shared between cores.
 	largeStep = 0.3e6
 
@@ -53,10 +53,17 @@ func newBudget(patient bool) budget {
 	return budget{limit: autoLimit}
 }
 
-func (b *budget) beginTrial(nodes int) {
+func (b *budget) beginTrial(p *problem) {
 	b.trial = true
 	b.solveUntil = min(b.spent+trialSolves, 3*trialSolves)
-	b.giveUpAt = b.spent + trialLimit + trialLimitPerNode*float64(nodes)
+	b.giveUpAt = b.spent + trialLimit + trialLimitPerNode*float64(len(p.nodes))
+	seen := map[*joint]bool{}
+	for _, source := range p.sources {
+		if !seen[source] {
+			seen[source] = true
+			b.giveUpAt += trialLimitPerRow * float64(len(source.probs))
+		}
+	}
 }
 
 // endTrial leaves room for a price that was too low.

@@ -1,67 +1,14 @@
 package exact
 
-import (
-	"math"
-	"slices"
-
-	"github.com/ozc/ozc/internal/engine/graph"
-)
-
-// split is a problem taken apart by the code of one column.
-type split struct {
-	*problem
-	source int
-	table  rows      // the source, with that column clamped
-	cases  [][]int32 // the rows that have each code
-}
-
-// pivot returns the leaf to condition on: the one with the fewest codes for the
-// number of routes by which its source reaches the result.
-func (p *problem) pivot(limits []uint32) graph.ID {
-	const unshared = 0.01 // routes, for a leaf that is worth taking only if there is no other
-	uses := p.uses()
-	for _, n := range p.nodes {
-		if n.Op == graph.Switch {
-			uses[n.Args[0]]++
-		}
-	}
-	bySource := p.usesBySource(uses)
-	best, least := graph.ID(0), math.Inf(1)
-	for id, n := range p.nodes {
-		if n.Op != graph.Free {
-			continue
-		}
-		routes := max(float64(bySource[p.leaves[n.Code].source]-1), unshared)
-		if cost := math.Log(sizeUnder(n.Range, limits[id])) / routes; cost < least {
-			best, least = graph.ID(id), cost
-		}
-	}
-	return best
-}
-
-func (p *problem) split() split {
-	limits := p.demands()
-	pivot := p.pivot(limits)
-	l := p.leafOf(pivot)
-	source := p.sources[l.source]
-	sp := split{problem: p, source: l.source, table: rows{slices.Clone(source.cols), source.probs}}
-	col := source.clamped(l.col, limits[pivot])
-	sp.table.cols[l.col] = col
-	keys := make([]uint64, len(col))
-	sp.cases = make([][]int32, rank(keys, appendDigit(keys, col, boundsOf(col))))
-	for row, key := range keys {
-		sp.cases[key] = append(sp.cases[key], int32(row))
-	}
-	return sp
-}
+import "slices"
 
 // condition solves p once for each code of a column, and mixes the results.
 func (s *solver) condition(p *problem) (solution, error) {
 	sp := p.split()
-	if err := s.spend(costOfCell * sp.table.cells()); err != nil {
+	if err := s.spend(costOfCell*sp.table.cells() + costOfLookup*float64(len(p.nodes))); err != nil {
 		return solution{}, err
 	}
-	todo := make([]int, len(sp.cases))
+	todo := make([]int, sp.count())
 	for i := range todo {
 		todo[i] = i
 	}
@@ -136,20 +83,17 @@ func (s *solver) mixInParallel(m *mixture, sp split, todo []int, cost float64) e
 
 func (s *solver) mixCases(m *mixture, sp split, cases []int) error {
 	for _, i := range cases {
-		part := rows{cols: pick(sp.table.cols, sp.cases[i])}
-		for _, row := range sp.cases[i] {
-			part.probs = append(part.probs, sp.table.probs[row])
+		narrowed, chance := sp.narrowed(i)
+		if chance == 0 {
+			continue
 		}
-		given, narrowed := part.solved(), *sp.problem
-		narrowed.sources, narrowed.place = slices.Clone(sp.sources), nil
-		narrowed.sources[sp.source] = given.joint
 		solved, err := s.solve(narrowed.simplified())
 		if err == nil && solved.weight > 0 {
 			s.spent += costOfCell * solved.cells()
-			err = m.mix(solved.rows, given.weight*solved.weight)
+			err = m.mix(solved.rows, chance*solved.weight)
 		}
 		if err == nil {
-			err = s.spend(costOfCell*part.cells() + costOfNode*float64(len(sp.nodes))/2)
+			err = s.spend(costOfCell*sp.table.cells()/float64(sp.count()) + costOfNode*float64(len(sp.nodes))/2)
 		}
 		if err != nil {
 			return err

@@ -111,7 +111,11 @@ func (s *solver) couple(p *problem) (solved solution, done bool, err error) {
 	limits := p.demands()
 	left, right := p.sideOf(m.a, limits), p.sideOf(m.b, limits)
 	keyPairs := len(left.keys) * len(right.keys)
-	if keyPairs > mostKeyPairs || keyPairs > 1 && len(left.keys)*right.size+len(right.keys)*left.size > mostRows/4 {
+	// With more keys than codes that meet, it is cheaper to condition on those codes.
+	lopsided := func(of side, meets graph.ID) bool {
+		return len(of.keys) > max(mostNarrowCodes, int(p.rangeOf(meets).Size))
+	}
+	if lopsided(left, m.a) || lopsided(right, m.b) || keyPairs > mostKeyPairs || keyPairs > 1 && len(left.keys)*right.size+len(right.keys)*left.size > mostRows/4 {
 		return solution{}, false, nil
 	}
 	leaves := slices.Concat(left.leaves, right.leaves)

@@ -85,7 +85,7 @@ func (s *solver) priceThenSolve(count int, part func(int) *problem) ([]solution,
 	var err error
 	for i := range solutions {
 		p := part(i)
-		s.beginTrial(len(p.nodes))
+		s.beginTrial(p)
 		guesses := s.guesses
 		if solutions[i], err = s.solve(p.simplified()); err != nil {
 			return nil, err

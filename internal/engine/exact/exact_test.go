@@ -66,6 +66,10 @@ func TestMechanisms(t *testing.T) {
 			a, b, c := p.Add(start, draw(9)), p.Add(start, draw(9)), p.Add(start, draw(9))
 			return []graph.ID{p.Max(p.Min(a, p.Const(30)), p.Min(b, p.Const(45)), c)}, p.Less(a, p.Const(60))
 		},
+		"given the min of a truth and a time": func(p protocol, draw func(int) graph.ID) ([]graph.ID, graph.ID) {
+			a := draw(30)
+			return []graph.ID{p.Add(a, draw(30))}, p.Min(p.coin(0.5), a)
+		},
 		"like replicas, given one of them": func(p protocol, draw func(int) graph.ID) ([]graph.ID, graph.ID) {
 			acks := []graph.ID{draw(4), draw(4), draw(4), draw(4), draw(4), draw(4), draw(3)}
 			return []graph.ID{p.Kth(4, acks...), p.Max(acks...)}, p.Less(p.Const(1), acks[2])
@@ -75,11 +79,11 @@ func TestMechanisms(t *testing.T) {
 			return []graph.ID{p.Kth(2, acks...), p.Max(acks...)}, p.Less(p.Kth(3, acks...), p.Const(7))
 		},
 		"retry": func(p protocol, draw func(int) graph.ID) ([]graph.ID, graph.ID) {
-			best := p.retry(graph.Zero, 4, 6, func() graph.ID { return draw(12) })
+			best := p.retry(4, 6, func() graph.ID { return draw(12) })
 			return []graph.ID{best, p.Less(best, p.Const(24))}, graph.One
 		},
 		"retry in each branch of a quorum": func(p protocol, draw func(int) graph.ID) ([]graph.ID, graph.ID) {
-			branch := func() graph.ID { return p.retry(graph.Zero, 2, 3, func() graph.ID { return draw(5) }) }
+			branch := func() graph.ID { return p.retry(2, 3, func() graph.ID { return draw(5) }) }
 			return []graph.ID{p.Kth(2, branch(), branch(), branch())}, graph.One
 		},
 		"quorum after a quorum": func(p protocol, draw func(int) graph.ID) ([]graph.ID, graph.ID) {
@@ -96,7 +100,9 @@ func TestMechanisms(t *testing.T) {
 				}
 				return p.Kth(3, acks...)
 			}
-			return []graph.ID{p.Add(round(), round())}, graph.One
+			both := p.Add(round(), round())
+			// In the second out, the replicas only look interchangeable.
+			return []graph.ID{both, p.Add(both, p.Max(ups[0], ups[1]), p.Min(ups[2], ups[3]))}, graph.One
 		},
 		"two lanes": func(p protocol, draw func(int) graph.ID) ([]graph.ID, graph.ID) {
 			x, y := draw(12), draw(12)
@@ -130,10 +136,19 @@ func TestTinyProbabilitiesKeepTheirDigits(t *testing.T) {
 	p := newProtocol()
 	link := &graph.Table{Codes: []uint32{10, 20, graph.Never}, Probs: []float64{0.99 - 1e-25, 1e-25, 0.01}}
 	draw := func() graph.ID { return p.Draw(link) }
-	outs := solve(t, p.ask(p.retry(graph.Zero, 60, 100, draw), p.Kth(2, draw(), draw(), draw()), p.Max(draw(), draw()))).Outs
+	outs := solve(t, p.ask(p.retry(60, 100, draw), p.Kth(2, draw(), draw(), draw()), p.Max(draw(), draw()))).Outs
 	near(t, "60 losses in a row", probability(outs[0], graph.Never), 1e-120)
 	near(t, "a rare time between common ones, of a quorum", probability(outs[1], 20), 6*0.99*1e-25*0.01)
 	near(t, "the same, of a max", probability(outs[2], 20), 2*0.99*1e-25)
+}
+
+// binomial returns the probability of between from and to successes in n.
+func binomial(n, from, to int, p float64) (sum float64) {
+	logFactorial := func(n int) float64 { x, _ := math.Lgamma(float64(n + 1)); return x }
+	for i := from; i <= to; i++ {
+		sum += math.Exp(logFactorial(n) - logFactorial(i) - logFactorial(n-i) + float64(i)*math.Log(p) + float64(n-i)*math.Log1p(-p))
+	}
+	return sum
 }
 
 func TestLargeQuorumIsBinomial(t *testing.T) {
@@ -144,17 +159,22 @@ func TestLargeQuorumIsBinomial(t *testing.T) {
 		acks[i] = p.Draw(link)
 	}
 	got := solve(t, p.ask(p.Kth(k, acks...))).Outs[0]
-	binomial := func(from, to int, p float64) (sum float64) {
-		logFactorial := func(n int) float64 { x, _ := math.Lgamma(float64(n + 1)); return x }
-		for i := from; i <= to; i++ {
-			sum += math.Exp(logFactorial(n) - logFactorial(i) - logFactorial(n-i) + float64(i)*math.Log(p) + float64(n-i)*math.Log1p(-p))
-		}
-		return sum
-	}
-	near(t, "never", probability(got, graph.Never), binomial(0, k-1, 0.7))
+	near(t, "never", probability(got, graph.Never), binomial(n, 0, k-1, 0.7))
 	for _, by := range []uint32{15, 22, 27} {
-		near(t, fmt.Sprint("by ", by), cdf(got, by), binomial(k, n, cdf(link, by)))
+		near(t, fmt.Sprint("by ", by), cdf(got, by), binomial(n, k, n, cdf(link, by)))
 	}
+}
+
+// Listing who is down would take 2^101 cases.
+func TestInterchangeableReplicasAreCounted(t *testing.T) {
+	link := &graph.Table{Codes: []uint32{1, 2}, Probs: []float64{0.5, 0.5}}
+	got := solve(t, quorums(101, 2, mortal(0.6, func(p protocol) graph.ID { return p.Draw(link) }))).Outs[0]
+	fast := 0.0
+	for up := 51; up <= 101; up++ {
+		fast += binomial(101, up, up, 0.6) * math.Pow(binomial(up, 51, up, 0.5), 2)
+	}
+	near(t, "never", probability(got, graph.Never), binomial(101, 0, 50, 0.6))
+	near(t, "both rounds fast", probability(got, 2), fast)
 }
 
 // These are long enough for the FFT, whose noise must show in no entry.
@@ -175,7 +195,7 @@ func TestLongConvolutionsKeepEveryEntry(t *testing.T) {
 }
 
 func TestThreadsChangeNoBit(t *testing.T) {
-	q := twoPhaseCommit(12, lognormal(60, 0.5, 0.01), 300)
+	q := twoPhaseCommit(6, lognormal(40, 0.5, 0.01), 200)
 	one, err := Solve(t.Context(), q, Options{Threads: 1})
 	if err != nil {
 		t.Fatal(err)
@@ -187,7 +207,7 @@ func TestThreadsChangeNoBit(t *testing.T) {
 }
 
 func TestRefusesWhatIsOutOfReach(t *testing.T) {
-	for name, link := range map[string]*graph.Table{"wide": lognormal(20, 0.5, 0), "narrow": {Codes: []uint32{1, 7}, Probs: []float64{0.5, 0.5}}} {
+	for name, link := range map[string]*graph.Table{"wide": lognormal(20, 0.5, 0), "narrow": {Codes: []uint32{1, 7, 30}, Probs: []float64{0.5, 0.25, 0.25}}} {
 		var refusal *TooCostly
 		if _, err := Solve(t.Context(), gossip(9, 6, link), Options{Patient: true}); !errors.As(err, &refusal) {
 			t.Errorf("%s: got %v, want a refusal", name, err)

@@ -1,9 +1,11 @@
 package exact
 
 import (
+	"cmp"
 	"math"
 	"math/bits"
 	"slices"
+	"sort"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -71,15 +73,13 @@ func (p *problem) replicasOf(args []graph.ID, limit uint32) []replicas {
 func (s *solver) kth(p *problem) (solution, error) {
 	n := &p.nodes[p.outs[0]]
 	k, groups := int(n.Code), p.replicasOf(n.Args, p.caps[0])
-	var all rows
+	var all mixture
 	for _, g := range groups {
-		all.add(g.rows(), 1)
+		if err := cmp.Or(all.mix(g.rows(), 1), s.spend(2*costOfCell*g.rows().cells())); err != nil {
+			return solution{}, err
+		}
 	}
-	times := all.merged().cols[0]
-	if err := s.spend(2*costOfCell*all.cells() + 50*float64(len(times)*len(groups))); err != nil {
-		return solution{}, err
-	}
-	times = slices.DeleteFunc(times, func(t uint32) bool { return outOfReach(groups, k, len(n.Args), t) })
+	times := withinReach(all.merged().cols[0], groups, k, len(n.Args))
 	cost := float64(len(times)) * kthCost(groups, k, len(n.Args))
 	guess, err := s.pay(cost)
 	if err != nil {
@@ -107,21 +107,25 @@ func kthCost(groups []replicas, k, n int) float64 {
 	return costOfJoin*float64(joins) + 2*costOfProduct*float64(k)*float64(n)
 }
 
-// outOfReach reports whether Chernoff's bound puts the probability that the k-th
-// of n is t below the least that a float64 can hold.
-func outOfReach(groups []replicas, k, n int, t uint32) bool {
+// withinReach drops the times at which Chernoff's bound puts the probability of
+// the k-th of n below the least that a float64 can hold.
+func withinReach(times []uint32, groups []replicas, k, n int) []uint32 {
 	const logOfUnderflow = 760
-	var byT, fromT float64
-	for i := range groups {
-		before, at, after := groups[i].at(t)
-		byT += float64(groups[i].count) * (before + at)
-		fromT += float64(groups[i].count) * (at + after)
+	means := func(t uint32) (byT, fromT float64) {
+		for i := range groups {
+			before, at, after := groups[i].at(t)
+			byT += float64(groups[i].count) * (before + at)
+			fromT += float64(groups[i].count) * (at + after)
+		}
+		return byT, fromT
 	}
 	unlikely := func(mean float64, needed int) bool {
 		share, p := float64(needed)/float64(n), mean/float64(n)
 		return p < share && share < 1 && float64(n)*(share*math.Log(share/p)+(1-share)*math.Log((1-share)/(1-p))) > logOfUnderflow
 	}
-	return unlikely(byT, k) || unlikely(fromT, n-k+1)
+	from := sort.Search(len(times), func(i int) bool { byT, _ := means(times[i]); return !unlikely(byT, k) })
+	to := sort.Search(len(times), func(i int) bool { _, fromT := means(times[i]); return unlikely(fromT, n-k+1) })
+	return times[from:to]
 }
 
 // counts is A, B and D for a set of times, up to z^(k-1).

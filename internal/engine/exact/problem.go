@@ -122,7 +122,7 @@ func (p *problem) needed(roots []graph.ID) (ids []graph.ID, sources []int, edges
 		}
 	}
 	visit(roots)
-	for i := 0; i < len(ids); i++ {
+	for i := 0; i != len(ids); i++ { // ids grows meanwhile
 		if p.isLeaf(ids[i]) {
 			sources = append(sources, p.leafOf(ids[i]).source)
 		}

@@ -27,8 +27,8 @@ func (p protocol) timeout(x graph.ID, deadline int) (time, seen graph.ID) {
 }
 
 // retry returns the first answer to attempts that are made every wait ticks until one is answered.
-func (p protocol) retry(start graph.ID, attempts, wait int, roundTrip func() graph.ID) graph.ID {
-	best := graph.Absent
+func (p protocol) retry(attempts, wait int, roundTrip func() graph.ID) graph.ID {
+	start, best := graph.Zero, graph.Absent
 	for i := range attempts {
 		best = p.Min(best, p.Add(start, roundTrip()))
 		time, seen := p.timeout(best, (i+1)*wait)
@@ -43,7 +43,7 @@ func (p protocol) roundTrip(link *graph.Table) func() graph.ID {
 
 func retries(attempts, wait int, link *graph.Table) graph.Question {
 	p := newProtocol()
-	return p.ask(p.timeout(p.retry(graph.Zero, attempts, wait, p.roundTrip(link)), attempts*wait))
+	return p.ask(p.timeout(p.retry(attempts, wait, p.roundTrip(link)), attempts*wait))
 }
 
 func twoPhaseCommit(n int, link *graph.Table, wait int) graph.Question {
@@ -71,6 +71,17 @@ func quorums(n, rounds int, branch func(protocol, int) graph.ID) graph.Question 
 		done = p.Kth(n/2+1, acks...)
 	}
 	return p.ask(done)
+}
+
+// mortal makes the branches of replicas that are up, or down, for the whole run.
+func mortal(up float64, answer func(protocol) graph.ID) func(protocol, int) graph.ID {
+	ups := map[int]graph.ID{}
+	return func(p protocol, i int) graph.ID {
+		if ups[i] == 0 {
+			ups[i] = p.coin(up)
+		}
+		return p.When(ups[i], answer(p))
+	}
 }
 
 // gossip has everyone wait for a majority of everyone, round after round.
@@ -122,15 +133,8 @@ func cdf(t *graph.Table, by uint32) (sum float64) {
 func BenchmarkSolve(b *testing.B) {
 	link := lognormal(20, 0.5, 0.01)
 	plain := func(p protocol, _ int) graph.ID { return p.roundTrip(link)() }
-	retried := func(p protocol, _ int) graph.ID { return p.retry(graph.Zero, 3, 100, p.roundTrip(link)) }
+	retried := func(p protocol, _ int) graph.ID { return p.retry(3, 100, p.roundTrip(link)) }
 	unlike := func(p protocol, i int) graph.ID { return p.roundTrip(lognormal(20+float64(i)/50, 0.5, 0.01))() }
-	ups := map[int]graph.ID{}
-	mortal := func(p protocol, i int) graph.ID {
-		if ups[i] == 0 {
-			ups[i] = p.coin(0.9)
-		}
-		return p.When(ups[i], plain(p, i))
-	}
 	for _, c := range []struct {
 		name string
 		q    graph.Question
@@ -143,7 +147,7 @@ func BenchmarkSolve(b *testing.B) {
 		{"quorum of 1001", quorums(1001, 1, plain)},
 		{"quorum of 1001 unlike", quorums(1001, 1, unlike)},
 		{"three quorums of 101 retries", quorums(101, 3, retried)},
-		{"two quorums of 101 that share their fate", quorums(101, 2, mortal)},
+		{"two quorums of 101 that share their fate", quorums(101, 2, mortal(0.9, func(p protocol) graph.ID { return plain(p, 0) }))},
 	} {
 		b.Run(c.name, func(b *testing.B) {
 			for b.Loop() {

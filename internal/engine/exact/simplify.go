@@ -84,7 +84,8 @@ func (s *simplifier) observe(observed []graph.ID, truth graph.ID) []graph.ID {
 	case truth == graph.One:
 	case n.Op == graph.Min:
 		for _, arg := range n.Args {
-			observed = s.observe(observed, arg)
+			// A min can be a truth although some of its arguments are not.
+			observed = s.observe(observed, s.Less(graph.Zero, arg))
 		}
 	case n.Op == graph.Less && n.Args[1] == graph.One && s.Nodes[n.Args[0]].Op == graph.Max:
 		for _, arg := range s.Nodes[n.Args[0]].Args {
