@@ -34,6 +34,7 @@ type Files struct {
 	dir      string
 	times    cache[*Times]
 	matrices cache[*Matrix]
+	opened   sync.Map // from name to path
 }
 
 // NewFiles returns a reader of the files under dir.
@@ -49,11 +50,24 @@ func (f *Files) Matrix(name string, o Options) (*Matrix, error) {
 	return f.matrices.get(f.path(name), o, readMatrix)
 }
 
-func (f *Files) path(name string) string {
-	if filepath.IsAbs(name) {
-		return name
+// Paths returns the path of every file that has been asked for, by its name.
+func (f *Files) Paths() map[string]string {
+	paths := map[string]string{}
+	if f != nil {
+		for name, path := range f.opened.Range {
+			paths[name.(string)] = path.(string)
+		}
 	}
-	return filepath.Join(f.dir, name)
+	return paths
+}
+
+func (f *Files) path(name string) string {
+	path := name
+	if !filepath.IsAbs(name) {
+		path = filepath.Join(f.dir, name)
+	}
+	f.opened.Store(name, path)
+	return path
 }
 
 type cache[T any] struct{ reads sync.Map }

@@ -31,6 +31,9 @@ func TestFiles(t *testing.T) {
 	if first != again || first.Count != 2 || skipped.Count != 1 {
 		t.Errorf("got %v, %v and %v", first, again, skipped)
 	}
+	if paths := files.Paths(); len(paths) != 2 || paths["times.txt"] != filepath.Join(dir, "times.txt") {
+		t.Errorf("the paths are %v", paths)
+	}
 	for _, c := range []refusal{
 		{"huge.txt", Options{}, "larger than 1 GiB"},
 		{"absent.txt", Options{}, "cannot read"},
