@@ -1,0 +1,45 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"sync"
+	"time"
+
+	"github.com/spf13/cobra"
+	"golang.org/x/term"
+
+	"github.com/ozc/ozc/internal/render"
+)
+
+// startProgress shows long work on standard error, if that is a terminal. Any
+// goroutine may call update; a total of 0 is not known. Erase ends the display.
+func startProgress(cmd *cobra.Command, unit string) (update func(done, total int64), erase func()) {
+	terminal, ok := cmd.ErrOrStderr().(*os.File)
+	if !ok || !term.IsTerminal(int(terminal.Fd())) {
+		return func(int64, int64) {}, func() {}
+	}
+	const quiet, refresh = 500 * time.Millisecond, 100 * time.Millisecond
+	var lock sync.Mutex
+	due, longest := time.Now().Add(quiet), 0
+	update = func(done, total int64) {
+		lock.Lock()
+		defer lock.Unlock()
+		if time.Now().Before(due) {
+			return
+		}
+		line := fmt.Sprintf("%s %s", render.Count(done), unit)
+		if total > 0 {
+			line = fmt.Sprintf("%3.0f%%  %s of %s %s", 100*float64(done)/float64(total), render.Count(done), render.Count(total), unit)
+		}
+		due, longest = time.Now().Add(refresh), max(longest, len(line))
+		fmt.Fprintf(terminal, "\r%-*s", longest, line)
+	}
+	return update, func() {
+		lock.Lock()
+		defer lock.Unlock()
+		if longest > 0 {
+			fmt.Fprintf(terminal, "\r%*s\r", longest, "")
+		}
+	}
+}

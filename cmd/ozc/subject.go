@@ -1,0 +1,121 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"os"
+	"path/filepath"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ozc/ozc/internal/diag"
+	"github.com/ozc/ozc/internal/expr"
+	"github.com/ozc/ozc/internal/ir"
+	"github.com/ozc/ozc/internal/limit"
+	"github.com/ozc/ozc/internal/safefile"
+	"github.com/ozc/ozc/internal/spec"
+	"github.com/ozc/ozc/internal/study"
+	"github.com/ozc/ozc/model"
+)
+
+// subjectFlags are the flags of every command that takes [PROGRAM] and a model.
+type subjectFlags struct {
+	// modelOptional is set by a command that is of use without a model, and so
+	// does not point at a lat.yaml that it was not given.
+	modelOptional bool
+
+	latency  string
+	sets     []expr.Binding
+	tick     time.Duration
+	schedule string
+	depth    int
+}
+
+// register adds the flags, and makes cmd take [PROGRAM].
+func (f *subjectFlags) register(cmd *cobra.Command) {
+	cmd.Args = oneProgram
+	cmd.ValidArgsFunction = cobra.FixedCompletions([]string{"oz", "asi"}, cobra.ShellCompDirectiveFilterFileExt)
+	cmd.Flags().SortFlags = false
+	cmd.Flags().StringVar(&f.latency, "latency", "", "read the model of the network from `FILE`")
+	_ = cmd.MarkFlagFilename("latency", "yaml", "yml")
+	checkedFlag(cmd, "set", "override a parameter: `NAME=VALUE` (repeats)", func(text string) error {
+		binding, err := study.ParseSetting(text)
+		f.sets = append(f.sets, binding)
+		return err
+	})
+	checkedFlag(cmd, "tick", "override the resolution of time with `DURATION`", func(text string) (err error) {
+		if f.tick, err = parseDuration(text, 0); err == nil && f.tick == 0 {
+			return errors.New("a tick is at least 1ns")
+		}
+		return err
+	})
+	choiceFlag(cmd, &f.schedule, "schedule", "override the model's schedule", spec.OutOfOrder, spec.InOrder)
+	countFlag(cmd, &f.depth, "depth", "unroll recursion to `N` calls (default 16)", limit.Instructions)
+}
+
+// load reads and parses the program and the model, and reports the faults of both.
+func (f *subjectFlags) load(cmd *cobra.Command, args []string) (study.Subject, error) {
+	var faults diag.List
+	subject := study.Subject{Depth: f.depth}
+	text, err := readProgram(cmd, args)
+	if err == nil {
+		f.pointAtModel(cmd, text.name)
+		subject.File, err = text.parse()
+	}
+	faults.Add(err)
+	subject.Model, err = f.readModel()
+	faults.Add(err)
+	if faults.Failed() {
+		return subject, faults
+	}
+	warn(cmd, subject.Model.Warnings)
+	return subject.With(f.sets...), nil
+}
+
+// translate is load and then translation. The program's warnings are left to
+// the caller, since an analysis repeats them.
+func (f *subjectFlags) translate(cmd *cobra.Command, args []string) (study.Subject, *ir.Program, error) {
+	subject, err := f.load(cmd, args)
+	if err != nil {
+		return subject, nil, err
+	}
+	program, err := subject.Program()
+	return subject, program, err
+}
+
+func (f *subjectFlags) readModel() (*spec.Model, error) {
+	read := spec.Default()
+	if f.latency != "" {
+		data, err := safefile.Read(f.latency, "a model", limit.ModelBytes)
+		if err != nil {
+			return nil, err
+		}
+		if read, err = model.Parse(f.latency, data); err != nil {
+			return nil, err
+		}
+	}
+	m := *read
+	m.Tick, m.Schedule = cmp.Or(f.tick, m.Tick), cmp.Or(f.schedule, m.Schedule)
+	return &m, nil
+}
+
+func (f *subjectFlags) pointAtModel(cmd *cobra.Command, program string) {
+	if f.latency != "" || f.modelOptional {
+		return
+	}
+	beside := filepath.Join(filepath.Dir(program), "lat.yaml")
+	if _, err := os.Stat(beside); err == nil {
+		warn(cmd, diag.List{diag.Warningf(diag.Pos{}, "no model was given, although there is a %s", beside).
+			Hintf("add --latency %s", beside)})
+	}
+}
+
+// inputsOf returns the paths of the files that a subject has read so far.
+func inputsOf(s study.Subject) []string {
+	paths := []string{s.File.Source.Name}
+	if s.Model.Source != nil {
+		paths = append(paths, s.Model.Source.Name)
+	}
+	return paths
+}

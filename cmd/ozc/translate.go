@@ -1,0 +1,68 @@
+package main
+
+import (
+	"fmt"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ozc/ozc/asinst"
+	"github.com/ozc/ozc/internal/diag"
+	"github.com/ozc/ozc/internal/format"
+	"github.com/ozc/ozc/internal/result"
+	"github.com/ozc/ozc/internal/study"
+	"github.com/ozc/ozc/translate"
+)
+
+func newTranslateCommand() *cobra.Command {
+	subjectFlags := subjectFlags{modelOptional: true}
+	var output outputFlags
+	emit := "asinst"
+	cmd := &cobra.Command{
+		Use:   "translate [PROGRAM]",
+		Short: "Translate an Ozone choreography to AsInst",
+		Long: `Translate prints the AsInst for an Ozone program, with its loops and procedures
+expanded. A model is needed only for parameters that it sets.`,
+		Example: `  ozc translate bookseller.oz
+  ozc translate bookseller.oz --emit functional
+  ozc translate commit.oz --set n=5 --schedule in-order -o commit.asi`,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			subject, err := subjectFlags.load(cmd, args)
+			if err != nil {
+				return err
+			}
+			text, warnings, err := translation(subject, emit)
+			if err != nil {
+				return err
+			}
+			warn(cmd, warnings)
+			return output.print(cmd, inputsOf(subject), forms{
+				json: struct {
+					Schema int    `json:"schema"`
+					Emit   string `json:"emit"`
+					Text   string `json:"text"`
+				}{result.Schema, emit, text},
+				text: func(w io.Writer) { fmt.Fprint(w, text) },
+			})
+		},
+	}
+	subjectFlags.register(cmd)
+	choiceFlag(cmd, &emit, "emit", "the stage to print (default asinst)", "asinst", "functional")
+	output.register(cmd)
+	return cmd
+}
+
+func translation(s study.Subject, emit string) (text string, warnings diag.List, err error) {
+	if emit == "functional" {
+		file, err := translate.Functional(s.File, s.Model, translate.Options{Depth: s.Depth})
+		if err != nil {
+			return "", nil, err
+		}
+		return format.Print(file), file.Warnings, nil
+	}
+	program, err := s.Program()
+	if err != nil {
+		return "", nil, err
+	}
+	return asinst.Print(program), program.Warnings, nil
+}

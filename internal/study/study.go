@@ -1,0 +1,205 @@
+package study
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"maps"
+	"runtime"
+	"slices"
+	"sync"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/ozc/ozc/internal/analysis"
+	"github.com/ozc/ozc/internal/diag"
+	"github.com/ozc/ozc/internal/expr"
+	"github.com/ozc/ozc/internal/metric"
+	"github.com/ozc/ozc/internal/result"
+)
+
+// Study is what to work out at each point of a grid.
+type Study struct {
+	Subject
+	Grid Grid
+	// Request has the condition, the method and the threads. Every point has its
+	// seed, so that sampling noise does not roughen the differences between them.
+	Request      analysis.Request
+	Metrics      []metric.Metric
+	Requirements []metric.Metric
+	// Progress, if not nil, is told of each point. A total of 0 is not known.
+	Progress func(done, total int64)
+}
+
+// Point is the result at one point of a grid.
+type Point struct {
+	Params []expr.Value `json:"params"`
+	// Figures has one for each metric, and Verdicts one for each requirement.
+	Figures  []metric.Figure  `json:"figures,omitempty"`
+	Verdicts []metric.Verdict `json:"verdicts,omitempty"`
+	// Samples is 0 if the point is exact.
+	Samples int64 `json:"samples,omitempty"`
+	// Error is why the point has no figures, in a line; Detail is the whole diagnostic.
+	Error  string `json:"error,omitempty"`
+	Detail string `json:"detail,omitempty"`
+
+	shortfall float64
+}
+
+// Meets reports whether p has figures, and every requirement holds there.
+func (p Point) Meets() bool {
+	return p.Error == "" && !slices.ContainsFunc(p.Verdicts, func(v metric.Verdict) bool { return v != metric.Holds })
+}
+
+// Table is points, and the names of their columns.
+type Table struct {
+	Params       []string `json:"params"`
+	Metrics      []string `json:"metrics"`
+	Requirements []string `json:"requirements"`
+	Points       []Point  `json:"points"`
+	// Assumptions has those of any point, sorted.
+	Assumptions []string  `json:"assumptions"`
+	Warnings    diag.List `json:"-"`
+}
+
+// Failure returns the faults of the points that have no figures, or nil. It
+// gives a few, each once, with the first point at which it arose.
+func (t *Table) Failure() error {
+	const shown = 5
+	var text string
+	failed, seen := 0, map[string]bool{}
+	for _, p := range t.Points {
+		if p.Error == "" {
+			continue
+		}
+		if failed++; !seen[p.Detail] && len(seen) < shown {
+			seen[p.Detail] = true
+			text += fmt.Sprintf("\nat %s:\n%s", Describe(t.Params, p.Params), p.Detail)
+		}
+	}
+	if failed == 0 {
+		return nil
+	}
+	return fmt.Errorf("%d of %d points could not be analysed%s", failed, len(t.Points), text)
+}
+
+// runner analyses points in parallel, and gathers what they have in common.
+type runner struct {
+	*Study
+	lock        sync.Mutex
+	done, total int64
+	assumptions map[string]bool
+	warnings    map[warningKey]*diag.Diagnostic
+}
+
+// warningKey keeps one warning for each place, since its figures may differ at
+// every point.
+type warningKey struct {
+	file, message string
+	offset        int
+}
+
+func (s *Study) start() (*runner, error) {
+	var asked []*expr.Expr
+	for _, m := range slices.Concat(s.Metrics, s.Requirements) {
+		asked = append(asked, m.Expr)
+	}
+	if s.Request.Given != nil {
+		asked = append(asked, s.Request.Given.Expr)
+	}
+	err := s.Unused(s.Grid.At(0), asked...).Err()
+	return &runner{Study: s, assumptions: map[string]bool{}, warnings: map[warningKey]*diag.Diagnostic{}}, err
+}
+
+func (r *runner) table(points []Point) Table {
+	return Table{
+		Params: r.Grid.Names(), Metrics: metric.Names(r.Metrics), Requirements: metric.Names(r.Requirements), Points: points,
+		Assumptions: slices.Sorted(maps.Keys(r.assumptions)), Warnings: slices.Collect(maps.Values(r.warnings)),
+	}
+}
+
+// analyse returns the point at each cell. Only cancellation is an error.
+func (r *runner) analyse(ctx context.Context, cells []cell, request analysis.Request) ([]Point, error) {
+	threads := cmp.Or(request.Threads, runtime.GOMAXPROCS(0))
+	request.Threads = max(1, threads/max(1, len(cells)))
+	points := make([]Point, len(cells))
+	var group errgroup.Group
+	group.SetLimit(threads)
+	for i := 0; i < len(cells) && ctx.Err() == nil; i++ {
+		group.Go(func() error {
+			points[i] = r.point(ctx, r.Grid.bindings(cells[i]), request)
+			return ctx.Err()
+		})
+	}
+	return points, cmp.Or(group.Wait(), ctx.Err())
+}
+
+func (r *runner) point(ctx context.Context, params []expr.Binding, request analysis.Request) Point {
+	p, report, err := r.measure(ctx, r.With(params...), request)
+	if err != nil {
+		var faults diag.List
+		faults.Add(err)
+		faults = slices.DeleteFunc(faults, func(d *diag.Diagnostic) bool { return d.Warning }).Sorted()
+		p = Point{Error: faults[0].Message, Detail: faults.Error()}
+	}
+	for _, param := range params {
+		p.Params = append(p.Params, param.Value.Value)
+	}
+	r.record(report)
+	return p
+}
+
+func (r *runner) measure(ctx context.Context, s Subject, request analysis.Request) (Point, *result.Report, error) {
+	var p Point
+	program, err := s.Program()
+	if err != nil {
+		return p, nil, err
+	}
+	constants, err := s.Constants(program)
+	if err != nil {
+		return p, nil, err
+	}
+	if request.Request, err = metric.Ask(request.Request, constants, slices.Concat(r.Metrics, r.Requirements)...); err != nil {
+		return p, nil, err
+	}
+	report, err := analysis.Run(ctx, program, s.Model, request)
+	if err != nil {
+		return p, nil, err
+	}
+	p.Samples = report.Samples
+	if p.Figures, err = metric.MeasureAll(r.Metrics, report, constants); err != nil {
+		return p, nil, err
+	}
+	truths, err := metric.MeasureAll(r.Requirements, report, constants)
+	for _, truth := range truths {
+		p.Verdicts, p.shortfall = append(p.Verdicts, truth.Verdict()), p.shortfall+truth.Shortfall()
+	}
+	return p, report, err
+}
+
+func (r *runner) record(report *result.Report) {
+	r.lock.Lock()
+	defer r.lock.Unlock()
+	if r.done++; r.Progress != nil {
+		r.Progress(r.done, r.total)
+	}
+	if report == nil {
+		return
+	}
+	for _, assumption := range report.Assumptions {
+		r.assumptions[assumption] = true
+	}
+	if d := report.TooDeep; d != nil && d.P > 0 {
+		r.assumptions[fmt.Sprintf("recursion past --depth %d, which some points can reach, gives never", d.Depth)] = true
+	}
+	for _, w := range report.Warnings {
+		key := warningKey{message: w.Message}
+		if w.Pos.Known() {
+			key = warningKey{file: w.Pos.Source.Name, offset: w.Pos.Offset}
+		}
+		// The least message, so that the order in which points finish does not show.
+		if old := r.warnings[key]; old == nil || w.Message < old.Message {
+			r.warnings[key] = w
+		}
+	}
+}

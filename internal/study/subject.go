@@ -1,0 +1,39 @@
+// Package study analyses one program at many values of its parameters: every
+// point of a grid for a sweep, and as few as will do for a tune.
+package study
+
+import (
+	"github.com/ozc/ozc/internal/expr"
+	"github.com/ozc/ozc/internal/ir"
+	"github.com/ozc/ozc/internal/metric"
+	"github.com/ozc/ozc/internal/spec"
+	"github.com/ozc/ozc/internal/syntax"
+	"github.com/ozc/ozc/translate"
+)
+
+// Subject is a parsed program and its model. Neither is ever changed, so one
+// Subject serves every point of a grid at once.
+type Subject struct {
+	File  *syntax.File
+	Model *spec.Model
+	Depth int
+}
+
+// With returns s with these parameters overridden.
+func (s Subject) With(params ...expr.Binding) Subject {
+	for _, param := range params {
+		s.Model = s.Model.WithParam(param)
+	}
+	return s
+}
+
+// Program translates s.
+func (s Subject) Program() (*ir.Program, error) {
+	return translate.Program(s.File, s.Model, translate.Options{Depth: s.Depth})
+}
+
+// Constants returns what a metric may read, once s has been translated to p.
+func (s Subject) Constants(p *ir.Program) (metric.Constants, error) {
+	params, err := s.Model.ResolveParams(p.Params)
+	return metric.Constants{Params: params, Tick: s.Model.Tick}, err
+}
