@@ -29,7 +29,7 @@ func FuzzParse(f *testing.F) {
 			return
 		}
 		params, _ := m.ResolveParams(nil)
-		m.NearMisses([]string{"work"}, []string{"P.size"}, []string{"Buyer"})
+		_ = m.NearMisses([]string{"work"}, []string{"P.size"}, []string{"Buyer"})
 		for _, link := range m.Links {
 			if link.Latency != nil && !strings.Contains(link.Latency.String(), `"`) { // no files
 				checkTotal(t, m, link.Latency, params)

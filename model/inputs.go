@@ -70,12 +70,11 @@ func (r *reader) checkCircles() {
 	var visit func(in *spec.Input)
 	visit = func(in *spec.Input) {
 		depth[in], open = len(open), append(open, in.Name)
-		owner, _ := spec.SplitOwner(in.Name)
 		in.Value.Walk(func(e *expr.Expr) bool {
 			if e.Kind != expr.Ref && (e.Kind != expr.Call || isFunction(e.Name())) || slices.Contains(in.Params, e.Name()) {
 				return true
 			}
-			used := r.model.Input(e.Name(), owner)
+			used := r.model.Input(e.Name(), "")
 			switch from, circular := depth[used]; {
 			case used == nil || done[used] || mayEnd(in, e):
 			case circular:

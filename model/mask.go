@@ -15,7 +15,7 @@ const (
 	// The masks are noncharacters, which Unicode keeps for such private use.
 	firstMask, lastMask = '\uFDD0', '\uFDEF'
 	// structural are the characters that would split an expression.
-	structural = ",[]{}:#?"
+	structural = ",[]{}:?"
 )
 
 // mask returns src's text with an expression's punctuation hidden from YAML.
@@ -26,13 +26,18 @@ func mask(src *diag.Source) (string, error) {
 		}
 	}
 	text := []rune(src.Text)
-	start := 0
+	m := masker{text: text}
 	for end := 0; end <= len(text); end++ {
 		if end == len(text) || text[end] == '\n' || text[end] == '\r' {
-			maskLine(text[start:end])
-			start = end + 1
+			m.scanLine(end)
+			m.start = end + 1
 		}
 	}
+	for _, span := range m.spans {
+		hide(text[span[0]:span[1]], structural)
+	}
+	hide(text, "!\u0085\u2028\u2029")
+	maskWildcards(text)
 	return string(text), nil
 }
 
@@ -58,32 +63,40 @@ func hide(text []rune, these string) {
 	}
 }
 
-func maskLine(line []rune) {
-	var open []int     // brackets of an expression that are not yet closed
-	var spans [][2]int // the outermost of those that are
-	for i := 0; i < len(line); i++ {
-		switch r := line[i]; {
-		case r == '"' || r == '\'' && len(open) == 0 && !follows(line, i, isWordPart):
+// masker finds the brackets that are an expression's and not YAML's.
+type masker struct {
+	text  []rune
+	start int      // of the line
+	open  []int    // brackets that are not yet closed
+	spans [][2]int // the outermost of those that are
+}
+
+func (m *masker) scanLine(end int) {
+	line := m.text[:end]
+	for i := m.start; i < end; i++ {
+		switch r, inside := line[i], len(m.open) > 0; {
+		case r == '"' || r == '\'' && !inside && !follows(line, i, isWordPart):
 			i = maskQuoted(line, i)
-		case r == '#' && len(open) == 0 && (i == 0 || follows(line, i, unicode.IsSpace)):
-			i = len(line)
-		case r == '(' || r == '[' && (len(open) > 0 || follows(line, i, isWordPart)):
-			open = append(open, i)
-		case (r == ')' || r == ']') && len(open) > 0:
-			start := open[len(open)-1]
-			for len(spans) > 0 && spans[len(spans)-1][0] > start {
-				spans = spans[:len(spans)-1]
-			}
-			spans, open = append(spans, [2]int{start, i + 1}), open[:len(open)-1]
+		case r == '#' && (i == 0 || follows(line, i, unicode.IsSpace)):
+			return
+		case r == '(' || r == '[' && (inside || follows(line, i, isWordPart)):
+			m.open = append(m.open, i)
+		case (r == ')' || r == ']') && inside:
+			m.close(i)
+		case r == ':' && inside && m.open[len(m.open)-1] < m.start:
+			m.open = nil // a new key, so an earlier line's bracket was never closed
 		case r == '\u00A0' || r == '\u202F': // pasted from a web page or a PDF
 			line[i] = ' '
 		}
 	}
-	for _, span := range spans {
-		hide(line[span[0]:span[1]], structural)
+}
+
+func (m *masker) close(at int) {
+	start := m.open[len(m.open)-1]
+	for len(m.spans) > 0 && m.spans[len(m.spans)-1][0] > start {
+		m.spans = m.spans[:len(m.spans)-1]
 	}
-	hide(line, "!\u0085\u2028\u2029")
-	maskWildcards(line)
+	m.spans, m.open = append(m.spans, [2]int{start, at + 1}), m.open[:len(m.open)-1]
 }
 
 func isWordPart(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_' }
@@ -102,7 +115,7 @@ func maskQuoted(line []rune, start int) int {
 	if end >= len(line) {
 		return end
 	}
-	hide(line[start:end], structural)
+	hide(line[start:end], structural+"#")
 	// In `"commit" == x`, the quotes are the expression's and not YAML's.
 	rest := line[end+1:]
 	if next := slices.IndexFunc(rest, func(r rune) bool { return r != ' ' }); next >= 0 && strings.ContainsRune("=!<>", rest[next]) {
@@ -112,16 +125,16 @@ func maskQuoted(line []rune, start int) int {
 }
 
 // maskWildcards hides each * and ? of a key, so that `* -> B:` is no alias.
-func maskWildcards(line []rune) {
+func maskWildcards(text []rune) {
 	inKey := false
-	for i, r := range slices.Backward(line) {
+	for i, r := range slices.Backward(text) {
 		switch {
 		case r == ':':
 			inKey = true
-		case strings.ContainsRune(",{}[]#", r):
+		case strings.ContainsRune(",{}[]#\r\n", r):
 			inKey = false
 		case inKey:
-			hide(line[i:i+1], "*?")
+			hide(text[i:i+1], "*?")
 		}
 	}
 }

@@ -96,7 +96,7 @@ func TestMassesAgreeWithClosedForms(t *testing.T) {
 		{"gamma(2, 5ms)", ms, 131, inf, math.Exp(-26.1) * 27.1},
 		{"gamma(0.5, 8ms)", ms, 0, 1, math.Erf(math.Sqrt(1.5 / 8))},
 		{"weibull(2, 10ms)", ms, 41, inf, math.Exp(-4.05 * 4.05)},
-		{"pareto(10ms, 3)", ms, 0, 10, 1 - math.Pow(10/10.5, 3)},
+		{"pareto(10ms, 2.5)", ms, 0, 10, 1 - math.Pow(10/10.5, 2.5)},
 		{"pareto(1ms, 1.1)", ms, 100001, inf, math.Pow(100000.5, -1.1)},
 		{"uniform(10, 50)", 10 * us, 10, 10.9, 1.0 / 41},
 		{"uniform(10ms, 12ms)", 10 * us, 10, 10, 1.0 / 201},

@@ -134,7 +134,8 @@ func (m *Model) Link(from, to string) (latency, loss *expr.Expr) {
 
 // Effect returns the entry for an effect at a participant, or nil.
 func (m *Model) Effect(name, at string) *Effect {
-	if i, ok := m.indexed().effects[name].find(at); ok {
+	owner, name := SplitOwner(name) // in AsInst, a name may have dots of its own
+	if i, ok := m.indexed().effects[name].find(cmp.Or(owner, at)); ok {
 		return &m.Effects[i]
 	}
 	return nil
