@@ -54,6 +54,8 @@ type Query struct {
 	Intervals  *Intervals `json:"intervals,omitempty"`
 	// PMF is [time, probability] in order of time, and adds up to 1 - Never.
 	PMF [][2]float64 `json:"pmf"`
+
+	sampled *sampled // nil if exact
 }
 
 // Interval bounds a sampled figure. A nil end is open, or falls on never.

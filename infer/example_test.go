@@ -1,0 +1,48 @@
+package infer_test
+
+import (
+	"context"
+	"fmt"
+	"log"
+
+	"github.com/ozc/ozc/frontend"
+	"github.com/ozc/ozc/infer"
+	"github.com/ozc/ozc/model"
+	"github.com/ozc/ozc/translate"
+)
+
+// A request and its reply each take 20 ms, and each is lost once in ten.
+func ExampleAnalyze() {
+	file, err := frontend.Parse("ask.oz", []byte(`
+		Client.key -> val Store.request
+		Store.lookup(request) -> val Client.reply`))
+	if err != nil {
+		log.Fatal(err)
+	}
+	network, err := model.Parse("lat.yaml", []byte(`
+links:
+  default: {latency: 20ms, loss: 10%}
+effects:
+  lookup: mix(0.9, 2ms, 0.1, 30ms)`))
+	if err != nil {
+		log.Fatal(err)
+	}
+	program, err := translate.Program(file, network, translate.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	report, err := infer.Analyze(context.Background(), program, network, infer.Request{
+		Queries: []string{"reply"},
+		Probs:   []string{"time(reply) <= 50ms"},
+	})
+	if err != nil {
+		log.Fatal(err)
+	}
+
+	reply := report.Queries[0]
+	fmt.Println(report.Method, reply.PMF, "never:", reply.Never)
+	fmt.Println("within 50 ms:", report.Probs[0].P)
+	// Output:
+	// exact [[42 0.729] [70 0.081]] never: 0.19
+	// within 50 ms: 0.729
+}

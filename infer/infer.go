@@ -1,0 +1,62 @@
+// Package infer finds the distribution of the times and values of a program's
+// variables under a model: exactly where that is affordable, else by sampling.
+package infer
+
+import (
+	"context"
+	"time"
+
+	"github.com/ozc/ozc/asinst"
+	"github.com/ozc/ozc/internal/analysis"
+	"github.com/ozc/ozc/internal/diag"
+	"github.com/ozc/ozc/internal/engine/lower"
+	"github.com/ozc/ozc/internal/result"
+	"github.com/ozc/ozc/internal/spec"
+)
+
+// Request says what to find out, and how. With no Queries and no Probs, the
+// queries are the model's, or else the variables that nothing reads.
+type Request struct {
+	// Queries are variables, or expressions such as `quorum[2](a, b, c)`.
+	Queries []string
+	// Probs are conditions such as `ok && time(ok) <= 100ms`.
+	Probs []string
+	// Given, unless empty, is a condition on which everything is conditioned.
+	Given string
+	// Deadlines add to each query the probability that it has arrived by then.
+	Deadlines []time.Duration
+	// Method is "exact", "sample", or "auto", which is also what "" means.
+	Method string
+	// Samples is the number of runs to draw when sampling; 0 picks one.
+	Samples int64
+	// Seed decides the samples: the same seed gives the same report.
+	Seed uint64
+	// Threads bounds the cores in use; 0 means all. It never changes the report.
+	Threads int
+}
+
+// Report is the answer to a Request. It marshals to the JSON of `ozc analyze --json`.
+type Report = result.Report
+
+// Analyze answers r about the program p under the model m, which may be nil.
+func Analyze(ctx context.Context, p *asinst.Program, m *spec.Model, r Request) (*Report, error) {
+	var errs diag.List
+	parse := func(flag string, texts ...string) (asks []lower.Ask) {
+		for _, text := range texts {
+			ask, err := analysis.Ask(flag, text)
+			errs.Add(err)
+			asks = append(asks, ask)
+		}
+		return asks
+	}
+	asked := lower.Request{Queries: parse("query", r.Queries...), Probs: parse("prob", r.Probs...)}
+	if r.Given != "" {
+		asked.Given = &parse("given", r.Given)[0]
+	}
+	if errs.Failed() {
+		return nil, errs
+	}
+	return analysis.Run(ctx, p, m, analysis.Request{
+		Request: asked, Deadlines: r.Deadlines, Method: r.Method, Samples: r.Samples, Seed: r.Seed, Threads: r.Threads,
+	})
+}

@@ -1,0 +1,139 @@
+package analysis
+
+import (
+	"context"
+	"errors"
+
+	"github.com/ozc/ozc/internal/diag"
+	"github.com/ozc/ozc/internal/engine/graph"
+	"github.com/ozc/ozc/internal/engine/load"
+	"github.com/ozc/ozc/internal/engine/lower"
+	"github.com/ozc/ozc/internal/engine/sample"
+	"github.com/ozc/ozc/internal/result"
+)
+
+const (
+	mostDefaultSamples  = 1_000_000
+	leastDefaultSamples = 1_000
+	// defaultWork is the number of nodes, over all runs, that takes a moment.
+	defaultWork = 500_000_000
+	// loadCost is how many times more a node costs in a queue than in a column.
+	loadCost = 30
+)
+
+// samples returns how many runs to draw. The default depends only on the graph,
+// so the report is the same on every machine.
+func (a *analysis) samples() int64 {
+	q, stream, n := a.plan.Question, a.plan.Stream, a.Samples
+	if n == 0 {
+		cost := int64(len(q.Graph.Ancestors(append([]graph.ID{q.Given}, q.Outs...)...)))
+		if stream != nil {
+			cost = int64(len(q.Graph.Nodes)) * loadCost
+		}
+		// 1,000,000, then 500,000, 200,000, 100,000, 50,000 and so on.
+		n = mostDefaultSamples
+		for step := 0; n > leastDefaultSamples && n*cost > defaultWork; step++ {
+			n = n * [...]int64{5, 4, 5}[step%3] / 10
+		}
+	}
+	if stream != nil {
+		n = max(n, 2*int64(stream.Requests-stream.Warmup)) // one stream has no spread
+	}
+	return n
+}
+
+func (a *analysis) sample(ctx context.Context) (*result.Report, error) {
+	if a.plan.Question.Given == graph.Zero {
+		return nil, a.impossible()
+	}
+	counts := &result.Counts{Frame: a.frame}
+	tallies, err := a.draw(ctx, counts)
+	if err != nil {
+		return nil, err
+	}
+	var faults diag.List
+	for _, t := range tallies {
+		faults = append(faults, outsOf(t).faults(a.plan)...)
+	}
+	if err := oneEach(faults); err != nil {
+		return nil, err
+	}
+	for _, t := range tallies {
+		group, err := a.group(t)
+		if err != nil {
+			return nil, err
+		}
+		counts.Groups = append(counts.Groups, group)
+	}
+	if a.Shards > 0 {
+		report := result.NewReport(result.Sample, &a.frame)
+		report.Counts = counts
+		return report, nil
+	}
+	report, err := counts.Report()
+	if unmet, ok := errors.AsType[*diag.Diagnostic](err); ok && a.Given != nil {
+		unmet.Pos = a.Given.Expr.Pos
+	}
+	return report, err
+}
+
+// draw runs the sampler or the load engine, and leaves the latter's sums in counts.
+func (a *analysis) draw(ctx context.Context, counts *result.Counts) ([]*sample.Tally, error) {
+	plan := a.plan
+	o := sample.Options{Seed: a.Seed, Samples: a.samples(), Threads: a.Threads, Shard: a.Shard, Shards: a.Shards, Progress: a.Progress}
+	if plan.Stream == nil {
+		tally, err := sample.Run(ctx, plan.Question, o)
+		return []*sample.Tally{tally}, err
+	}
+	r, err := load.Run(ctx, plan.Question, plan.Stream, o)
+	if backlog, ok := errors.AsType[*load.BacklogError](err); ok {
+		return nil, lower.TooLate(diag.Pos{}, "the backlog at "+plan.Stations[backlog.Participant].Name).
+			Hintf("it is overloaded: use fewer `requests`, a longer `every` or a coarser `tick`")
+	}
+	if err != nil {
+		return nil, err
+	}
+	sums := *r
+	sums.Groups, sums.Outs = nil, nil
+	for _, q := range plan.Queries {
+		sums.Outs = append(sums.Outs, r.Outs[q.Time])
+	}
+	counts.Load = &sums
+	if plan.Stream.Requests == 1 { // streams of one request are independent runs
+		return []*sample.Tally{r.Total()}, nil
+	}
+	return r.Groups, nil
+}
+
+func outsOf(t *sample.Tally) outs[int64] {
+	return func(out int) ([]uint32, []int64) {
+		if out >= len(t.Outs) { // a group with no runs
+			return nil, nil
+		}
+		return t.Outs[out].Codes, t.Outs[out].Counts
+	}
+}
+
+func (a *analysis) group(t *sample.Tally) (result.Group, error) {
+	plan, o := a.plan, outsOf(t)
+	g := result.Group{Drawn: t.Drawn, Kept: t.Kept}
+	for _, q := range plan.Queries {
+		ticks, counts := o.times(q)
+		g.Times = append(g.Times, result.Tally[int64]{Keys: ticks, Counts: counts})
+		g.Values = append(g.Values, result.TallyOf(o.values(q, plan.Values)))
+	}
+	for _, out := range plan.Probs {
+		g.Probs = append(g.Probs, o.weight(out, 1))
+	}
+	for i, e := range plan.Expects {
+		numbers, err := o.numbers(e, a.Expects[i])
+		if err != nil {
+			return g, err
+		}
+		g.Expects = append(g.Expects, result.TallyOf(numbers))
+	}
+	if plan.TooDeep != lower.NoOut {
+		g.TooDeep = o.weight(plan.TooDeep, 1)
+	}
+	return g, nil
+}

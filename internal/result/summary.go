@@ -1,0 +1,125 @@
+package result
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"time"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+const (
+	// tolerance is how nearly a CDF must reach a quantile's level.
+	tolerance = 1e-12
+	// oftenNever is the P(never) above which a query also has quantiles given arrival.
+	oftenNever = 0.01
+)
+
+// level is one of the quantiles that every query reports.
+type level struct {
+	name  string
+	share float64
+}
+
+func levels() []level {
+	return []level{{"p50", 0.5}, {"p90", 0.9}, {"p99", 0.99}, {"p99.9", 0.999}}
+}
+
+// Distribution is what an engine found out about a query.
+type Distribution struct {
+	Ticks  []int64 // ascending
+	Probs  []float64
+	Never  float64
+	Values map[string]float64
+}
+
+// Milliseconds returns the float nearest to a time, so that it prints as 0.35.
+func Milliseconds(ticks int64, tick time.Duration) float64 {
+	return float64(ticks) * float64(tick) / float64(time.Millisecond)
+}
+
+// Tidy rounds off the digits of a figure that are only rounding error, so that
+// 0.81 prints as that. A small figure keeps as many digits as a large one.
+func Tidy(x float64) float64 {
+	const digits = 14
+	var room [32]byte
+	tidy, _ := strconv.ParseFloat(string(strconv.AppendFloat(room[:0], x, 'e', digits-1, 64)), 64) // it reads what was just written
+	return tidy
+}
+
+// Probability returns p tidied, and never above 1.
+func Probability(p float64) float64 { return min(Tidy(p), 1) }
+
+// Summarise returns the figures of a distribution.
+func Summarise(name string, d Distribution, tick time.Duration, deadlines []time.Duration) Query {
+	q := Query{Name: name, Never: Probability(d.Never), Values: map[string]float64{}, PMF: make([][2]float64, len(d.Ticks))}
+	moments := make([]float64, len(d.Ticks))
+	for i, ticks := range d.Ticks {
+		q.PMF[i] = [2]float64{Milliseconds(ticks, tick), Probability(d.Probs[i])}
+		moments[i] = q.PMF[i][0] * d.Probs[i]
+	}
+	for label, p := range d.Values {
+		q.Values[label] = Probability(p)
+	}
+	arrives := floats.SumCompensated(d.Probs)
+	if arrives > 0 {
+		q.Mean = new(Tidy(floats.SumCompensated(moments) / arrives))
+	}
+	q.Quantiles = q.quantiles(1)
+	if q.Never > oftenNever && arrives > 0 {
+		q.Arrived = q.quantiles(arrives)
+	}
+	for _, deadline := range deadlines {
+		ms := Milliseconds(1, deadline)
+		q.Deadlines = append(q.Deadlines, Deadline{MS: ms, P: Probability(floats.SumCompensated(d.Probs[:q.upTo(ms)]))})
+	}
+	return q
+}
+
+// upTo returns how many of the times in the PMF are no later than ms.
+func (q *Query) upTo(ms float64) int {
+	n, _ := slices.BinarySearchFunc(q.PMF, ms, func(point [2]float64, ms float64) int {
+		if point[0] <= ms {
+			return -1
+		}
+		return 1
+	})
+	return n
+}
+
+func (q *Query) quantiles(whole float64) map[string]*float64 {
+	quantiles := map[string]*float64{}
+	for _, l := range levels() {
+		quantiles[l.name] = q.reach(l.share, whole)
+	}
+	return quantiles
+}
+
+// Quantile returns the first time at which the CDF reaches a level from 0 to 1,
+// or nil if that falls on never.
+func (q *Query) Quantile(level float64) *float64 { return q.reach(level, 1) }
+
+// reach returns the first time by which a share of some whole has arrived.
+func (q *Query) reach(share, whole float64) *float64 {
+	var sum, lost float64 // Kahan's sum: a million plain additions would spend the tolerance
+	for _, point := range q.PMF {
+		p := point[1] - lost
+		next := sum + p
+		if sum, lost = next, next-sum-p; sum >= (share-tolerance)*whole {
+			return &point[0]
+		}
+	}
+	return nil
+}
+
+// BeyondMeasurements returns a warning if a reported quantile lies further out
+// than a file of so many measurements can show, and else "".
+func BeyondMeasurements(rows int) string {
+	for _, l := range levels() {
+		if rows > 0 && float64(rows)*(1-l.share) < 1-tolerance {
+			return fmt.Sprintf("warning: a file has only %d measurements, too few to show %s or anything beyond it", rows, l.name)
+		}
+	}
+	return ""
+}
