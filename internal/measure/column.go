@@ -2,6 +2,7 @@ package measure
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -122,23 +123,27 @@ func (t *layout) isIndex(column int) bool {
 	named := slices.Contains([]string{
 		"", "#", "i", "n", "no", "no.", "nr", "nr.", "id", "idx", "index", "seq", "row", "run", "sample", "request", "iteration", "trial", "unnamed: 0",
 	}, name)
-	return countsUp(t.rows, column) && (named || len(t.rows) >= surely && !looksLikeHeader(name, Options{}))
+	if named && len(t.header.fields) > 0 {
+		return countsUp(t.rows, column, math.MaxInt) // rows may have been filtered out
+	}
+	return countsUp(t.rows, column, 1) && (named && len(t.rows) > 1 || len(t.rows) >= surely && !looksLikeHeader(name, Options{}))
 }
 
-// countsUp reports whether a column's numbers go up by one from row to row.
-func countsUp(rows []record, column int) bool {
+// countsUp reports whether a column's numbers are whole, and go up from row to
+// row by no more than a step.
+func countsUp(rows []record, column, step int) bool {
 	seen, last := 0, 0
 	for _, r := range rows {
 		n, err := strconv.Atoi(r.field(column).text)
 		if err != nil && !isNumber(r.field(column)) {
 			continue
 		}
-		if err != nil || seen > 0 && n != last+1 {
+		if err != nil || seen > 0 && (n <= last || n-last > step) {
 			return false
 		}
 		seen, last = seen+1, n
 	}
-	return seen >= 2
+	return seen > 0
 }
 
 // marks returns which decimal marks the head shows outside a column.

@@ -23,14 +23,17 @@ func findDelimiter(in *lines, o Options) (byte, []line, error) {
 			return delimiter, in.head, nil
 		}
 	}
-	if splits(in.head, ',') {
-		if within, err := commasAreWithinNumbers(in, o); err != nil || !within {
-			return ',', in.head, err
+	delimiter := byte(',')
+	if !splits(in.head, delimiter) {
+		if delimiter = blanks; !blanksSplit(in.head) {
+			return oneColumn, in.head, nil
 		}
-	} else if blanksSplit(in.head) {
-		return blanks, in.head, nil
 	}
-	return oneColumn, in.head, nil
+	within, err := isWithinNumbers(delimiter, in, o)
+	if within {
+		delimiter = oneColumn
+	}
+	return delimiter, in.head, err
 }
 
 // withDigits returns the rows that may hold data.
@@ -72,13 +75,13 @@ func blanksSplit(head []line) bool {
 	return width > 1 && spaced && whole == 0 && 2*votes >= len(rows)
 }
 
-// commasAreWithinNumbers decides whether rows such as `12,5` are one number or
+// isWithinNumbers decides whether rows such as `12,5` or `1 234` are one number or
 // two. A spreadsheet writes no delimiter in a file of one column.
-func commasAreWithinNumbers(in *lines, o Options) (bool, error) {
+func isWithinNumbers(delimiter byte, in *lines, o Options) (bool, error) {
 	var data []record
 	var header *record
 	whole := 0
-	for _, r := range records(in.head, ',') {
+	for _, r := range records(in.head, delimiter) {
 		switch {
 		case r.comment || len(r.fields) == 0:
 		case isNumber(field{text: strings.TrimSpace(r.text)}):
@@ -97,7 +100,7 @@ func commasAreWithinNumbers(in *lines, o Options) (bool, error) {
 		return len(r.fields) == 1 || len(r.fields[1].text) > 1 && r.fields[1].text[0] == '0' && allDigits(r.fields[1].text)
 	})
 	const surelyAnIndex = 10
-	switch index := countsUp(data, 0); {
+	switch index := countsUp(data, 0, 1); {
 	case oneNumber, header != nil && (!index || len(data) < surelyAnIndex) && looksLikeHeader(header.fields[0].text, o):
 		return true, nil
 	case o.Column != "" && allDigits(o.Column), index && len(data) >= surelyAnIndex:
@@ -105,6 +108,6 @@ func commasAreWithinNumbers(in *lines, o Options) (bool, error) {
 	case header != nil && (!index || len(data) < 3):
 		return true, nil
 	}
-	return false, in.errorf(data[0].line, 0, "%s is ambiguous: it could be one number with a comma in it, or two columns", quoted(data[0].text)).
+	return false, in.errorf(data[0].line, 0, "%s is ambiguous: it could be one number, or two columns", quoted(data[0].text)).
 		Hintf("add a header line: `latency` for one column, or `n,latency` for two")
 }

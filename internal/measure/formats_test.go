@@ -203,8 +203,8 @@ func TestBadLogsAndHistograms(t *testing.T) {
 
 func TestPoolWeighsEachMeasurementAlike(t *testing.T) {
 	pooled := Pool([]*Times{mustParse(t, strings.Repeat("1\n", 100), Options{}), mustParse(t, hgrm, Options{})})
-	want := [][2]float64{{1, 0}, {1, 0.2}, {2, 0.2}, {4, 0.6}, {4, 0.8}, {8, 1}}
-	if diff := cmp.Diff(want, pooled.CDF(), cmpopts.EquateApprox(1e-12, 0)); diff != "" || pooled.Count != 500 {
+	got := []float64{pooled.Quantile(0.2), pooled.Quantile(0.4), pooled.Quantile(0.7), pooled.Quantile(0.9)}
+	if diff := cmp.Diff([]float64{1, 3, 4, 6}, got, cmpopts.EquateApprox(1e-12, 0)); diff != "" || pooled.Count != 500 {
 		t.Errorf("%s: %s", pooled, diff)
 	}
 }

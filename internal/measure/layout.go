@@ -117,8 +117,8 @@ func (t *layout) findHeader(above []record, o Options) int {
 		if namesColumn(r, o) {
 			score = 2
 		}
-		// A title is a phrase, and a header that is one word is no title.
-		if !adjoins || score >= bestScore || isPhrase(above[best]) {
+		// Of two that adjoin, the upper is a title only if it reads more like one.
+		if !adjoins || score > bestScore || isPhrase(above[best]) || score == bestScore && (t.width == 1 || score == 2 || strings.Contains(above[best].text, " ")) {
 			best, bestScore = i, score
 		}
 	}
@@ -134,7 +134,8 @@ func namesColumn(r record, o Options) bool {
 }
 
 func looksLikeHeader(text string, o Options) bool {
-	return o.Column != "" && strings.EqualFold(text, o.Column) || headerUnit(text) != 0 || namesTime(text)
+	return o.Column != "" && strings.EqualFold(text, o.Column) || headerUnit(text) != 0 || namesTime(text) ||
+		strings.EqualFold(text, "value")
 }
 
 // isFailure reports whether a row without a number is a measurement gone wrong,

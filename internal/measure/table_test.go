@@ -134,6 +134,8 @@ func TestOptionsAndSeparators(t *testing.T) {
 		{"h,t\na,\"1,234\"\nb,850\n", Options{}, []float64{850, 1234}},
 		{"t\n1,234\n0,5\n", Options{}, []float64{0.5, 1.234}},
 		{"t\n1,234\n0.5\n", Options{}, []float64{0.5, 1234}},
+		{"latency\n1 234\n2 345\n", Options{}, []float64{1234, 2345}},
+		{"seq,rtt\n1,10\n4,11\n", Options{}, []float64{10, 11}},
 		{"1\n2\n3\n", Options{}, []float64{1, 2, 3}},
 	} {
 		if diff := cmp.Diff(c.want, values(mustParse(t, c.text, c.o))); diff != "" {
@@ -184,7 +186,10 @@ func TestBadTables(t *testing.T) {
 		{text: "h,t\na,1\n\"b,2\nc,3\n", want: "f:3:1: this quote is never closed"},
 		{text: "a;1.5\nb;2,5\n", want: "f:2:3: `2,5` needs a decimal comma, but `1.5` on line 1"},
 		{text: "t\n1,234\n2,345\n", want: "f:2:1: `1,234` is ambiguous"},
-		{text: "12,5\n13,7\n", want: "one number with a comma in it, or two columns"},
+		{text: "12,5\n13,7\n", want: "one number, or two columns"},
+		{text: "1 234\n2 345\n", want: "one number, or two columns"},
+		{text: "v,host\nx,c\n1,a\n", want: "f:2:1: `x`"},
+		{text: "value\nslow\n1\n", want: "f:2:1: `slow`"},
 		{text: "a,b\n1,10\n2,20\n3,30\n", want: `several columns of numbers ("a", "b")`},
 		{text: "latency,bytes\n1,2\n", o: Options{Column: "latancy"}, want: `did you mean "latency"?`},
 		{text: "t,t\n1,2\n", o: Options{Column: "t"}, want: "more than one column"},

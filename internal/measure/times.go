@@ -72,19 +72,6 @@ func (t *Times) Quantile(level float64) float64 {
 
 func milliseconds(d time.Duration) float64 { return float64(d) / float64(time.Millisecond) }
 
-// CDF returns the corners of the distribution function as [ms, probability].
-// Straight lines join them, so a jump is two corners at one time.
-func (t *Times) CDF() [][2]float64 {
-	corners := make([][2]float64, 0, 2*len(t.knots))
-	for _, k := range t.knots {
-		corners = append(corners, [2]float64{milliseconds(k.at), k.before / t.total()})
-		if k.through > k.before {
-			corners = append(corners, [2]float64{milliseconds(k.at), k.through / t.total()})
-		}
-	}
-	return corners
-}
-
 // mostTicks bounds the ticks over which a histogram's buckets are spread.
 const mostTicks = 1 << 21
 
