@@ -2,6 +2,7 @@ package format
 
 import (
 	"strings"
+	"sync"
 
 	"github.com/ozc/ozc/internal/diag"
 	"github.com/ozc/ozc/internal/parse"
@@ -128,9 +129,10 @@ func (l *layout) commentsBefore(offset int) {
 // commentsOfBareBranch writes the comments that look like part of a branch with
 // no closer: those on its last line, and those indented under it.
 func (l *layout) commentsOfBareBranch() {
+	margin := sync.OnceValue(func() int { return l.indentAt(l.openers[len(l.openers)-1]) })
 	for len(l.comments) > 0 {
 		c := l.comments[0]
-		if strings.TrimLeft(l.gap(c), " \t\r\n;") != "" || l.breaksBefore(c) && l.indentAt(c.Start) <= l.indentAt(l.openers[len(l.openers)-1]) {
+		if strings.TrimLeft(l.gap(c), " \t\r\n;") != "" || l.breaksBefore(c) && l.indentAt(c.Start) <= margin() {
 			return
 		}
 		l.comment()

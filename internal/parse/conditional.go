@@ -1,8 +1,6 @@
 package parse
 
 import (
-	"slices"
-
 	"github.com/ozc/ozc/internal/syntax"
 )
 
@@ -42,7 +40,7 @@ func (f *frame) enter(b *syntax.Block, brace *token) {
 	if f.isFunctional() || f.mayYield {
 		f.results = &b.Results
 	}
-	f.closed, f.yielded, f.sibling, f.outdent = false, nil, column{}, nil
+	f.closed, f.gapped, f.yielded, f.sibling, f.outdent = false, false, nil, column{}, nil
 }
 
 // link adds the conditional of an `else if` to its chain.
@@ -77,6 +75,7 @@ func (n *nester) otherwise() {
 		if n.isLeftOf(f) && !f.damaged {
 			n.errorf(word, "this `else` is to the left of the `if` that it would belong to").
 				Notef(n.pos(f.opening), "that `if` is here").Hintf("close that conditional with `end`, or line the `else` up with it")
+			f.damaged = true
 		}
 		n.close(f, n.firstToken())
 	}
@@ -152,7 +151,8 @@ func (n *nester) endIsOuter(f *frame) bool {
 	if !outer.isBare() || outer.isFunctional() {
 		return false
 	}
-	return !outer.margin.leftOf(f.margin) || n.columnOf(n.in.item[0]).leftOf(f.margin)
+	c := n.columnOf(n.in.item[0])
+	return !c.inside(outer.margin, f.margin) || c.leftOf(f.margin)
 }
 
 // checkIndent notes a statement that is not indented under the `if` of its bare
@@ -176,7 +176,11 @@ func (n *nester) isOutdented(f *frame) bool {
 
 // closeSilently ends a bare branch with its enclosing block.
 func (n *nester) closeSilently(f *frame) {
-	if !f.isFunctional() && f.yielded == nil {
+	switch {
+	case f.isFunctional() || f.yielded != nil || f.damaged:
+	case len(*f.stmts) == 0 && !f.gapped:
+		n.errs.Errorf(n.at(n.lastEnd), "expected a statement, but this branch is empty").Hintf("write `skip` for a branch that does nothing")
+	default:
 		n.reportOutdent(f)
 	}
 	n.close(f, nil)
@@ -187,75 +191,5 @@ func (n *nester) reportOutdent(f *frame) {
 		n.errorf(f.outdent, "this statement is not indented, but the conditional above it has no `end`").
 			Notef(n.pos(f.opening), "the conditional starts here").
 			Hintf("write `end` before this line, or indent it if it belongs to the branch")
-	}
-}
-
-// yield places a list of results.
-func (n *nester) yield(results []syntax.Var) {
-	first := n.in.item[0]
-	n.popClosed()
-	n.unwindTo(n.yielder())
-	f := n.top()
-	switch {
-	case f.damaged && f.results == nil:
-		return
-	case f.results == nil:
-		d := n.errorf(first, "%s does nothing here", quoted(n.in.characters.text[first.start:n.in.previous.end()]))
-		if d.Hintf("to send a value, write `p.x -> val q.y`"); f.isBranch() {
-			d.Hintf("a branch has results only after `val`, as in `val p.x = if e@p then`; to send a value, write `p.x -> val q.y`")
-		}
-		return
-	case f.yielded != nil && !f.damaged:
-		n.errorf(first, "this block already has its results").Notef(n.pos(f.yielded), "they are here").Hintf("list them together, as in `p.x, q.y`")
-	case f.isFunctional() && len(results) != len(f.targets):
-		n.errorf(first, "this branch must have one result for each variable after `val`: %d, not %d", len(f.targets), len(results)).
-			Notef(f.targets[0].Owner.Pos, "the variables are here").Hintf("list the results in the same order, as in `p.x, q.y`")
-	}
-	*f.results, f.yielded, f.yields = results, first, first
-	n.record(Piece{})
-	if n.lastEnd = n.in.previous.end(); f.isBare() && f.inElse {
-		n.close(f, nil)
-	}
-}
-
-// yielder returns the frame that a list of results belongs to. They end the
-// bare statement-form branches between, as the end of any block does.
-func (n *nester) yielder() int {
-	top := len(n.stack) - 1
-	for i, f := range slices.Backward(n.stack) {
-		switch {
-		case f.results != nil && (!f.isBare() || f.isFunctional() || len(*f.stmts) == 0 || !n.isOutdented(f)):
-			if i < top && n.in.current.kind == tElse && n.awaitingElse(i) < 0 {
-				return top // they were meant for the branch that this `else` ends
-			}
-			return i
-		case !f.isBare() || len(*f.stmts) == 0:
-			return top
-		}
-	}
-	return top
-}
-
-func (n *nester) checkResults(f *frame) {
-	if f.isFunctional() && f.yielded == nil && !f.damaged {
-		f.reported = true
-		at := n.at(n.lastEnd)
-		if f.outdent != nil {
-			at = n.pos(f.outdent)
-		}
-		n.errs.Errorf(at, "this branch ends without a result for %s", quoted(f.targets[0].Owner.String()+"."+f.targets[0].Name.String())).
-			Notef(n.pos(f.opening), "the conditional starts here").
-			Hintf("end each branch with the variable that holds its result, as in `%s.x`", f.targets[0].Owner)
-	}
-}
-
-func (n *nester) finishConditional(f *frame) {
-	switch outer := n.top(); {
-	case f.damaged:
-	case f.isFunctional() && !f.inElse && !f.reported:
-		n.errs.Errorf(n.at(n.lastEnd), "this conditional gives a value, so it needs an `else`").
-			Notef(n.pos(f.opening), "the conditional starts here").Hintf("add an `else` branch that ends with its own result")
-	case !f.isFunctional() && f.yields != nil:
-		outer.yielded, outer.yields = f.yields, f.yields
 	}
 }

@@ -46,6 +46,10 @@ func (r *reader) explain() *diag.Diagnostic {
 // explainStart explains a token that can start no statement.
 func (r *reader) explainStart() *diag.Diagnostic {
 	t, hint := r.in.current, r.slip()
+	if last := r.in.spilt; last != nil && !t.startsLine() && (t.kind == tAssign || t.kind == tSend || t.kind == tBind || t.kind == tBar) {
+		return diag.Errorf(r.at(last.end()), "this statement is unfinished: its line ends after %s", quoted(last.text)).
+			Notef(r.pos(t), "the next line was read as the rest of it, up to here").Hintf("%s", r.statementHint())
+	}
 	switch {
 	case hint != "":
 	case t.kind == tLBrace:

@@ -32,7 +32,8 @@ func (r *reader) instruction(c parser.IInstructionContext) syntax.Stmt {
 	if c.GetSecond() != nil {
 		instr.Guard, instr.Target = instr.Target, r.path(c.GetSecond())
 	}
-	if instr.Call.Kind != expr.Call {
+	// Before an arrow, this is the next instruction's start, which is reported there.
+	if next := r.in.current.kind; instr.Call.Kind != expr.Call && next != tBind && next != tBar {
 		hint := "to compute a value, write `expr[a + 1](a)`"
 		if instr.Call.Kind == expr.Ref {
 			hint = "to call an effect, add `()`; to copy a variable, write `copy(x)`"

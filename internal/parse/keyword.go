@@ -39,7 +39,7 @@ func (s *stream) isKeyword() bool {
 func (s *stream) looksLikeNextItem() bool {
 	t := s.current
 	if t.lexed == tEnd || t.lexed == tSkip {
-		return t.startsLine() && len(s.open) == 0
+		return t.startsLine() && len(s.open) == 0 && s.previous.kind != tComma
 	}
 	return t.startsLine() && s.next.isWord() && !s.next.startsLine() && s.next.lexed != tAt
 }

@@ -12,6 +12,7 @@ type nester struct {
 	*reader
 	stack    []*frame
 	measured lineColumn
+	outline  *Outline // nil unless the layout is wanted
 
 	key       syntax.Key // for the next item
 	keyTokens []*token
@@ -28,13 +29,14 @@ type frame struct {
 	brace   *token        // nil for a bare branch, and for the whole program
 	closed  bool          // the branch is over, but an `else` or an `end` may follow
 	yielded *token        // the start of its results, after which nothing may come
-	damaged bool          // an item in it did not parse, so its shape proves nothing
+	gapped  bool          // an item in it did not parse, and may have been its results
+	damaged bool          // an error may have hidden where it ends, so its shape proves nothing
 
 	conditional // zero unless the block is a branch
 }
 
-func newNester(r *reader, body *[]syntax.Stmt) *nester {
-	return &nester{reader: r, stack: []*frame{{stmts: body}}, measured: lineColumn{line: -1}}
+func newNester(r *reader, body *[]syntax.Stmt, outline *Outline) *nester {
+	return &nester{reader: r, stack: []*frame{{stmts: body}}, measured: lineColumn{line: -1}, outline: outline}
 }
 
 func (n *nester) top() *frame { return n.stack[len(n.stack)-1] }
@@ -68,7 +70,7 @@ func (n *nester) place(it item) {
 	case it.key != nil:
 		n.refuseKey()
 		n.key, n.keyTokens = *it.key, slices.Clone(n.in.item)
-		n.setKeyAside(first, n.in.previous, n.in.current)
+		n.setKeyAside(first, n.in.current)
 		return
 	case first.kind == tSemicolon:
 		n.refuseKey()
@@ -120,9 +122,7 @@ func (n *nester) statement(it item) {
 	n.popClosed()
 	f := n.top()
 	if f.yielded != nil && !f.damaged {
-		n.errorf(f.yielded, "a block's results must come last in it, but a statement follows these").
-			Notef(n.pos(first), "the statement is here").Hintf("to send a value, write `p.x -> val q.y`")
-		f.damaged = true
+		n.reportAfterResults(f)
 	}
 	n.checkIndent(f)
 	*f.stmts = append(*f.stmts, it.stmt)
@@ -215,7 +215,7 @@ func (n *nester) closeBrace() {
 // close ends a block, at a token or, if that is nil, after its last item.
 func (n *nester) close(f *frame, closer *token) {
 	f.closed = true
-	n.in.outline.close(closer, n.lastEnd)
+	n.outline.close(closer, n.lastEnd)
 	if f.isBranch() {
 		n.checkResults(f)
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/ozc/ozc/internal/diag"
+	"github.com/ozc/ozc/internal/syntax"
 )
 
 // Outline is a program as its author wrote it, for laying out: its tokens by
@@ -32,16 +33,14 @@ type Token struct {
 // OutlineOf parses a program as File does, and returns its outline.
 func OutlineOf(src *diag.Source) (*Outline, error) {
 	o := &Outline{}
-	if _, err := program(src, languageOf(src), o); err != nil {
+	file, err := program(src, o)
+	if err != nil {
 		return nil, err
 	}
+	o.Comments = each(file.Comments, func(c syntax.Comment) Token {
+		return Token{Text: c.Text, Start: c.Pos.Offset, End: c.Pos.Offset + len(c.Text)}
+	})
 	return o, nil
-}
-
-func (o *Outline) comment(text string, start int) {
-	if o != nil {
-		o.Comments = append(o.Comments, Token{Text: text, Start: start, End: start + len(text)})
-	}
 }
 
 // close adds the `}` of a block that ends at closer, or else at an offset.
@@ -63,7 +62,7 @@ func implied(text string, offset int) Token { return Token{Text: text, Start: of
 
 // record adds the item just read, with its key, to the outline as p.
 func (n *nester) record(p Piece) {
-	if n.in.outline == nil {
+	if n.outline == nil {
 		return
 	}
 	item := n.in.item
@@ -86,5 +85,5 @@ func (n *nester) record(p Piece) {
 	if p.Opens && n.brace() == nil {
 		p.Tokens = append(p.Tokens, implied("{", n.in.previous.end()))
 	}
-	n.in.outline.Pieces = append(n.in.outline.Pieces, p)
+	n.outline.Pieces = append(n.outline.Pieces, p)
 }

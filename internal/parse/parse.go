@@ -33,21 +33,23 @@ func Decode(name string, data []byte) (*diag.Source, error) {
 
 // File parses a program, in the language that its name or else its text shows.
 func File(src *diag.Source) (*syntax.File, error) {
-	return program(src, languageOf(src), nil)
+	return program(src, nil)
 }
 
-func program(src *diag.Source, language syntax.Language, outline *Outline) (*syntax.File, error) {
-	dialect := ozone
+func program(src *diag.Source, outline *Outline) (*syntax.File, error) {
+	language, dialect := languageOf(src), ozone
 	if language == syntax.AsInst {
 		dialect = asInst
 	}
 	r := newReader(src.Text, dialect, src.At)
-	r.in.outline = outline
 	file := &syntax.File{Language: language, Source: src}
-	newNester(r, &file.Body).run()
+	newNester(r, &file.Body, outline).run()
 	if err := r.errs.Sorted().Err(); err != nil {
 		return nil, err
 	}
+	file.Comments = each(r.in.comments, func(span [2]int) syntax.Comment {
+		return syntax.Comment{Pos: src.At(span[0]), Text: src.Text[span[0]:span[1]]}
+	})
 	return file, nil
 }
 

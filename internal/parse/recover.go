@@ -1,8 +1,6 @@
 package parse
 
 import (
-	"slices"
-
 	"github.com/ozc/ozc/internal/syntax"
 )
 
@@ -12,18 +10,16 @@ func (n *nester) recover() {
 	if n.refused {
 		return
 	}
-	chained := n.top().chained
-	n.top().chained = false
 	n.popClosed()
-	n.top().damaged = true
-	tokens := n.skipItem()
+	f, w := n.top(), n.skipItem()
 	n.key, n.keyTokens, n.lastEnd = syntax.Key{}, nil, n.in.previous.end()
-	isConditional := slices.ContainsFunc(tokens, func(t *token) bool { return t.kind == tIf || t.kind == tThen })
+	f.gapped = true
+	f.damaged = f.damaged || w.structural && f.isBranch() || w.lacksBrace && n.brace() == nil
 	switch {
-	case chained:
-		n.top().inElse, n.top().brace = false, n.brace()
-	case isConditional && n.in.dialect == ozone:
-		n.openDamaged(tokens[0], n.brace())
+	case f.chained:
+		f.chained, f.inElse, f.brace = false, false, n.brace()
+	case w.conditional && n.in.dialect == ozone:
+		n.openDamaged(w.first, n.brace())
 	case n.brace() != nil:
 		n.push(&frame{stmts: new([]syntax.Stmt), brace: n.brace(), damaged: true})
 	}
@@ -37,52 +33,61 @@ func (n *nester) openDamaged(opening, brace *token) {
 	})
 }
 
-// skipItem moves to where the next item seems to start. It returns the item's
-// first token, and any `if` and `then` in it that no `else` in it answers.
-func (n *nester) skipItem() []*token {
+// wreck is what the tokens of an item that did not parse suggest.
+type wreck struct {
+	first       *token
+	depth       int  // of its unclosed brackets
+	conditional bool // it has an `if` or a `then` that no `else` in it answers
+	structural  bool // it may have opened or closed a branch
+	lacksBrace  bool // it starts as only a block does
+}
+
+func (w *wreck) add(t *token) {
+	switch {
+	case t.kind == tLParen || t.kind == tLBracket || t.kind == tLBrace && w.depth > 0:
+		w.depth++
+	case t.closes():
+		w.depth = max(w.depth-1, 0)
+	case t.kind == tIf || t.kind == tThen || t.kind == tElse:
+		w.conditional, w.structural = t.kind != tElse, true
+	case t.lexed == tEnd:
+		w.structural = true
+	}
+}
+
+// skipItem moves to where the next item seems to start.
+func (n *nester) skipItem() wreck {
 	in := n.in
-	first := in.current
+	w := wreck{first: in.current}
 	if len(in.item) > 0 {
-		first = in.item[0]
+		w.first = in.item[0]
 	}
-	kept, depth := []*token{first}, 0
-	note := func(t *token) {
-		switch {
-		case t.kind == tLParen || t.kind == tLBracket || t.kind == tLBrace && depth > 0:
-			depth++
-		case t.closes():
-			depth = max(depth-1, 0)
-		case (t.kind == tIf || t.kind == tThen) && len(kept) == 1:
-			kept = append(kept, t)
-		case t.kind == tElse:
-			kept = kept[:1]
-		}
-	}
+	w.lacksBrace = w.first.kind == tFor || w.first.kind == tAfter || w.first.kind == tProc
+	w.structural = len(in.item) == 1 // a lone word may be a misspelt `end`
 	for _, t := range in.item {
-		note(t)
+		w.add(t)
 	}
-	for in.current == first || !n.resumes(first, depth) {
-		note(in.current)
-		if in.advance(); in.previous.kind == tLBrace && (depth == 0 || in.current.startsLine()) {
+	for in.current == w.first || !n.resumes(w) {
+		w.add(in.current)
+		if in.advance(); in.previous.kind == tLBrace && (w.depth == 0 || in.current.startsLine()) {
 			break
 		}
 	}
-	return kept
+	return w
 }
 
-// resumes reports whether reading can go on at the current token, after an
-// error in the item that starts at first and has depth brackets open.
-func (n *nester) resumes(first *token, depth int) bool {
+// resumes reports whether reading can go on at the current token.
+func (n *nester) resumes(w wreck) bool {
 	t := n.in.current
 	switch {
 	case t.kind == tEOF:
 		return true
 	case !t.startsLine():
-		return depth == 0 && (t.kind == tSemicolon || t.kind == tRBrace)
+		return w.depth == 0 && (t.kind == tSemicolon || t.kind == tRBrace)
 	case t.kind == tLBrace || t.kind == tThen || t.closes() && t.kind != tRBrace || t.isOperator() || t.continuesName() || t.kind == tComma:
 		return false
 	default:
-		return depth == 0 || t.lead-t.line <= first.lead-first.line
+		return w.depth == 0 || t.lead-t.line <= w.first.lead-w.first.line
 	}
 }
 
@@ -94,9 +99,4 @@ func (t *token) startsItem() bool {
 	default:
 		return t.isWord()
 	}
-}
-
-// has reports whether the item has a token of a kind.
-func (s *stream) has(kind int) bool {
-	return slices.ContainsFunc(s.item, func(t *token) bool { return t.kind == kind })
 }

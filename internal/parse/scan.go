@@ -56,7 +56,7 @@ type scanner struct {
 	characters characters
 	lexer      *parser.Tokens
 	dialect    dialect
-	outline    *Outline // nil unless the layout is wanted
+	comments   [][2]int // the start and end of each
 	line, lead int      // for the next token; lead is -1 on a line with none yet
 	spare      []token
 }
@@ -83,7 +83,7 @@ func (s *scanner) scan() *token {
 		}
 		text := c.text[start:c.offset]
 		if kind == tComment {
-			s.outline.comment(text, start)
+			s.comments = append(s.comments, [2]int{start, c.offset})
 		}
 		if i := strings.LastIndexAny(text, "\r\n"); i >= 0 {
 			s.line, s.lead = start+i+1, -1

@@ -85,12 +85,8 @@ func (r *reader) slip() string {
 		return "`<-` is always an arrow: to compare with a negative number, write `< -`"
 	case t.kind == tAssign && (in.dialect == lone || in.has(tIf)) && !in.has(tHeldBy):
 		return "to compare two values, write `==`"
-	case t.kind == tBar && (in.dialect != asInst || len(in.open) > 0), t.text == "or":
-		return "\"or\" is written `||`"
-	case t.text == "and":
-		return "\"and\" is written `&&`"
-	case before.text == "not":
-		return "\"not\" is written `!`"
+	case t.kind == tBar && (in.dialect != asInst || len(in.open) > 0), isLogicWord(before, t):
+		return logicHint
 	case before.text == "*" && t.text == "*":
 		return "a power is `pow(a, b)`"
 	case t.kind == tDots:
@@ -102,6 +98,12 @@ func (r *reader) slip() string {
 	default:
 		return ""
 	}
+}
+
+const logicHint = "and, or and not are written `&&`, `||` and `!`"
+
+func isLogicWord(before, t *token) bool {
+	return t.text == "and" || t.text == "or" || before.text == "not"
 }
 
 func (r *reader) otherLanguage() string {
@@ -121,7 +123,7 @@ func numberSlip(before, t, next *token) string {
 	switch {
 	case before.isNumber() && isUnit(t.text) && !t.startsLine():
 		return "in a program a unit touches its number: write " + quoted(before.text+t.text)
-	case before.isNumber() && t.kind == tName && !t.startsLine() && !next.continuesName():
+	case before.isNumber() && t.kind == tName && t.text != "to" && !t.startsLine() && !next.continuesName():
 		return "the units of time are ns, us, ms, s, min and ticks"
 	case t.kind == tDot && (before.kind == tInt || next.kind == tInt):
 		return "a number has digits on both sides of its point, as in `0.5` or `2.0`"
@@ -145,10 +147,14 @@ func (r *reader) fragmentHint(c parser.ITermContext) string {
 		return "a computation starts with `val`, as in `val p.x = f(a)`"
 	case hint != "":
 		return hint
+	case plain && isLogicWord(r.in.before, first):
+		return logicHint
 	case plain && isUnit(first.text) && !first.startsLine():
 		return "in a program a unit touches its number, as in `20ms`"
 	case plain && (first.text == "elif" || first.text == "elsif" || first.text == "elseif"):
 		return "write `else if`"
+	case plain && (first.text == "endif" || first.text == "fi"):
+		return "write `end`"
 	case plain && first.text == "return":
 		return "results stand alone at the end of their block, as in `p.x`"
 	case plain && misspelt:

@@ -1,6 +1,8 @@
 package parse
 
 import (
+	"slices"
+
 	"github.com/antlr4-go/antlr/v4"
 
 	"github.com/ozc/ozc/internal/limit"
@@ -12,6 +14,9 @@ type stream struct {
 	antlr.TokenStream
 	*scanner
 	previous, current, next *token
+
+	before *token // the last token of the item before this one
+	spilt  *token // if that item ran on to another line, its last token before it did
 
 	item      []*token  // what the parser has taken of this item
 	open      []bracket // its unclosed brackets
@@ -43,6 +48,12 @@ func (s *stream) begin() {
 	if s.current == nil {
 		s.current, s.next = s.scan(), s.scan()
 	}
+	s.before, s.spilt = s.previous, nil
+	for i := 1; i < len(s.item); i++ {
+		if s.item[i].startsLine() {
+			s.spilt = s.item[i-1]
+		}
+	}
 	s.item, s.open, s.operators, s.parts = s.item[:0], s.open[:0], 0, 0
 	s.classify()
 }
@@ -67,6 +78,11 @@ func (s *stream) advance() {
 	s.classify()
 }
 
+// has reports whether the item has a token of a kind.
+func (s *stream) has(kind int) bool {
+	return slices.ContainsFunc(s.item, func(t *token) bool { return t.kind == kind })
+}
+
 // count enforces the limits here, before the parser's recursion can pass them.
 func (s *stream) count(t *token) {
 	top := len(s.open) - 1
@@ -86,6 +102,8 @@ func (s *stream) count(t *token) {
 		s.parts++
 	case t.isOperator() || t.kind == tIf:
 		s.operators++
+		s.parts = 0
+	case t.kind != tName:
 		s.parts = 0
 	}
 	switch {

@@ -21,6 +21,7 @@ const (
 	tIn          = parser.TokensIN
 	tInput       = parser.TokensINPUT
 	tParam       = parser.TokensPARAM
+	tProc        = parser.TokensPROC
 	tSkip        = parser.TokensNOTHING
 	tVal         = parser.TokensVAL
 	tName        = parser.TokensNAME
