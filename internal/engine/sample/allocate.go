@@ -18,6 +18,9 @@ func (p *Plan) allocate() {
 			p.steps[i].column = int32(p.columns)
 			p.columns++
 		}
+		if !p.steps[i].lazy {
+			p.eager = append(p.eager, operand(i))
+		}
 		next[i], released[until] = released[until], int32(i+1)
 		for dead := released[i]; dead > 0; dead = next[dead-1] {
 			free = append(free, p.steps[dead-1].column)

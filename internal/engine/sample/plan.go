@@ -20,6 +20,7 @@ const (
 // Plan is the steps that draw some nodes of a graph. It is safe for concurrent use.
 type Plan struct {
 	steps   []step
+	eager   []operand // the steps that are not lazy
 	wanted  []operand
 	kernels *vector.Kernels
 	// constants has vector.Step copies of each constant.

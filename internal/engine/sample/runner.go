@@ -37,10 +37,8 @@ func (r *Runner) Width() int { return r.plan.width }
 // Pass draws the next runs.
 func (r *Runner) Pass() {
 	r.pass++
-	for i := range r.plan.steps {
-		if s := &r.plan.steps[i]; !s.lazy {
-			r.run(s)
-		}
+	for _, i := range r.plan.eager {
+		r.run(&r.plan.steps[i])
 	}
 }
 

@@ -86,10 +86,9 @@ func lookup(dst, index, table []uint32) bool {
 	return seen > never
 }
 
-// kth bisects on the answer, which is the greatest code that has fewer than k
-// codes below it. That takes no branch on the data, unlike a selection.
 func kth(dst []uint32, columns [][]uint32, scratch []uint32, k, lo, hi uint32) {
 	n := len(columns)
+	var counts [2048]uint32
 	for i := 0; i < len(dst); i += Step {
 		for c, column := range columns {
 			for j, code := range step(column, i) {
@@ -97,14 +96,39 @@ func kth(dst []uint32, columns [][]uint32, scratch []uint32, k, lo, hi uint32) {
 			}
 		}
 		for j := range Step {
-			answer := lo
-			for stride := uint32(1) << (bits.Len32(hi-lo+1) - 1); stride > 0; stride /= 2 {
-				guess := min(answer+stride, never)
-				answer += (guess - answer) & -below(countBelow(scratch[j*n:][:n], guess), k)
+			var answer uint32
+			if span := int(hi-lo) + 1; span < min(len(counts), 32*n) {
+				answer = kthByCounting(scratch[j*n:][:n], counts[:span+1], k, lo)
+			} else {
+				answer = kthByBisection(scratch[j*n:][:n], k, lo, hi)
 			}
 			dst[i+j] = answer | never&-below(hi, answer)
 		}
 	}
+}
+
+// kthByCounting counts each code from lo, and in the last place all that are greater.
+func kthByCounting(codes, counts []uint32, k, lo uint32) uint32 {
+	clear(counts)
+	for _, code := range codes {
+		counts[min(max(code, lo)-lo, uint32(len(counts)-1))]++
+	}
+	var at uint32
+	for seen := counts[0]; seen < k; seen += counts[at] {
+		at++
+	}
+	return lo + at
+}
+
+// kthByBisection finds the greatest code that has fewer than k codes below it,
+// or one above hi. Unlike a selection, it takes no branch on the data.
+func kthByBisection(codes []uint32, k, lo, hi uint32) uint32 {
+	answer := lo
+	for stride := uint32(1) << (bits.Len32(hi-lo+1) - 1); stride > 0; stride /= 2 {
+		guess := min(answer+stride, never)
+		answer += (guess - answer) & -below(countBelow(codes, guess), k)
+	}
+	return answer
 }
 
 func countBelow(codes []uint32, bound uint32) (count uint32) {
