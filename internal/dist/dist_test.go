@@ -123,6 +123,20 @@ func TestMassesAgreeWithClosedForms(t *testing.T) {
 	}
 }
 
+// For a whole shape k, a gamma is past x when a Poisson count of mean x is below k.
+func TestNarrowGammaAgreesWithPoissonSum(t *testing.T) {
+	for _, k := range []float64{50, 300, 10_000} {
+		from, want := math.Round(k+5*math.Sqrt(k)), 0.0
+		for i := 0.0; i < k; i++ {
+			logFactorial, _ := math.Lgamma(i + 1)
+			want += math.Exp(i*math.Log(from-0.5) - (from - 0.5) - logFactorial)
+		}
+		if got := between(eval(t, fmt.Sprintf("gamma(%g, 1ms)", k), envAt(ms)), from, math.Inf(1)); !near(got, want) {
+			t.Errorf("shape %g: got %.12g, want %.12g", k, got, want)
+		}
+	}
+}
+
 func describe(d *dist.Dist) string {
 	var parts []string
 	for i := range d.Len() {

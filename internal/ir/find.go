@@ -79,7 +79,7 @@ func (f *Finder) Find(name string, pos diag.Pos) (Operand, error) {
 	case 1:
 		return Operand{Kind: kind, Index: found[0], Pos: pos}, nil
 	default:
-		return Operand{}, diag.Errorf(pos, "%d participants have a %s", len(found), name).Hintf("say which: %s", f.list(kind, found))
+		return Operand{}, diag.Errorf(pos, "%s is ambiguous: %d participants have one", name, len(found)).Hintf("say which: %s", f.list(kind, found))
 	}
 }
 

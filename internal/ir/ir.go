@@ -26,7 +26,16 @@ type Program struct {
 	Depth   int
 	// Unqueryable says, for a name of the source that no variable keeps, why not.
 	Unqueryable map[string]string
-	Warnings    diag.List
+	// Idle has a warning for each delay that nothing reads. They are not among
+	// Warnings, since one is void if its variable is queried.
+	Idle     []Idle
+	Warnings diag.List
+}
+
+// Idle is a delay that makes nothing wait.
+type Idle struct {
+	Variable int
+	Warning  *diag.Diagnostic
 }
 
 // Instr is `guard | name <- effect[static](args)`.

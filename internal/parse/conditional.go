@@ -59,6 +59,7 @@ func (n *nester) otherwise() {
 	word := n.in.item[0]
 	i := n.awaitingElse(len(n.stack) - 1)
 	if i < 0 {
+		n.popClosed()
 		if !n.top().damaged {
 			n.errorf(word, "this `else` has no `if` to belong to").Hintf("a conditional has one `else`, which comes before its `end`")
 		}
