@@ -1,0 +1,139 @@
+// Package expand does away with everything that is decided before a program
+// runs: loops, splices, static conditions and procedures.
+//
+// It walks the tree with a scope of static names, which are loop indices and
+// the static arguments of the call being inlined. Names inside a call get that
+// call's tag (syntax.Tag), which makes them fresh without knowing what binds
+// them; arguments and results pass by syntax.Alias. Positions inside a call
+// remember the chain of calls.
+//
+// The walk runs twice. The first is a rehearsal that counts and builds nothing,
+// so a program that would blow up is refused before any memory is spent on it.
+package expand
+
+import (
+	"github.com/ozc/ozc/internal/diag"
+	"github.com/ozc/ozc/internal/expr"
+	"github.com/ozc/ozc/internal/limit"
+	"github.com/ozc/ozc/internal/spec"
+	"github.com/ozc/ozc/internal/syntax"
+)
+
+// Program is an expanded file, with the parameters that it was expanded under.
+type Program struct {
+	// File has no For, Proc, Call, Skip, static If or splice. Param and Input are
+	// at the top level only.
+	File   *syntax.File
+	Params map[string]expr.Value
+}
+
+// File expands f under m's parameters, and unrolls recursion to depth.
+func File(f *syntax.File, m *spec.Model, depth int) (*Program, error) {
+	x := &expander{depth: depth}
+	params, err := m.ResolveParams(x.declare(f.Body))
+	x.faults.Add(err)
+	if err := x.faults.List.Err(); err != nil {
+		return nil, err
+	}
+	x.params = params
+
+	rehearsal := &expander{depth: depth, params: params, procs: x.procs, rehearsing: true}
+	rehearsal.statements(nil, f.Body, rehearsal.outermost())
+	if rehearsal.overflow != nil {
+		return nil, append(rehearsal.faults.List, rehearsal.overflow)
+	}
+	body := x.statements(make([]syntax.Stmt, 0, min(len(f.Body), rehearsal.made)), f.Body, x.outermost())
+	if err := x.err(); err != nil {
+		return nil, err
+	}
+	file := &syntax.File{Language: f.Language, Source: f.Source, Body: body, Warnings: f.Warnings}
+	return &Program{File: file, Params: params}, nil
+}
+
+// Expr splices the names of a query, and spreads the ranges and loops in its
+// argument lists.
+func Expr(e *expr.Expr, params map[string]expr.Value) (*expr.Expr, error) {
+	x := &expander{params: params}
+	e = x.expr(e, x.outermost(), position{})
+	if err := x.err(); err != nil {
+		return nil, err
+	}
+	return e, nil
+}
+
+// stepsPerInstruction allows for turns of loops, and calls, that make nothing.
+const stepsPerInstruction = 4
+
+type expander struct {
+	params map[string]expr.Value
+	procs  map[string]*syntax.Proc
+	depth  int
+
+	rehearsing bool
+	made       int // statements
+	spread     int // arguments that ranges and loops made
+	steps      int // turns of loops, calls and static conditions
+	tags       int
+	active     map[*syntax.Proc]*call // the outermost call of each procedure being inlined
+
+	undecided int // evaluations that failed, after which results may be missing
+	faults    diag.Once
+	overflow  *diag.Diagnostic // once set, the walk unwinds
+}
+
+func (x *expander) err() error {
+	if x.overflow != nil {
+		return append(x.faults.List, x.overflow)
+	}
+	return x.faults.List.Err()
+}
+
+// declare notes the procedures, and returns the parameters.
+func (x *expander) declare(body []syntax.Stmt) (params []expr.Binding) {
+	x.procs = map[string]*syntax.Proc{}
+	seen := map[string]diag.Pos{}
+	for _, s := range body {
+		switch s := s.(type) {
+		case *syntax.Param:
+			if x.distinct(seen, "parameter", s.Name) {
+				params = append(params, expr.Binding{Name: s.Name.Text, Pos: s.Name.Pos, Value: s.Value})
+			}
+		case *syntax.Proc:
+			x.declareProc(s)
+		}
+	}
+	return params
+}
+
+// distinct adds a declared name to seen, and reports whether it is plain and new.
+func (x *expander) distinct(seen map[string]diag.Pos, what string, name expr.Name) bool {
+	if len(name.Splices) > 0 {
+		x.faults.Errorf(name.Pos, "the name of a %s cannot have a `$`", what).Hintf("give it a plain name")
+		return false
+	}
+	if first, again := seen[name.Text]; again {
+		x.faults.Errorf(name.Pos, "the %s `%s` is declared twice", what, name.Text).
+			Notef(first, "it is first declared here").Hintf("remove or rename one of them")
+		return false
+	}
+	seen[name.Text] = name.Pos
+	return true
+}
+
+// spend adds n to a counter, and reports whether expansion may go on.
+func (x *expander) spend(counter *int, n uint64, most int, pos diag.Pos, what string) bool {
+	if x.overflow != nil {
+		return false
+	}
+	if n > uint64(most-*counter) {
+		x.overflow = diag.Errorf(pos, "this expands past the limit of %s %s", diag.Count(most), what).
+			Hintf("use a smaller range, a smaller parameter or a smaller `--depth`")
+		return false
+	}
+	*counter += int(n)
+	return true
+}
+
+func (x *expander) step(n uint64, pos diag.Pos) bool {
+	return x.spend(&x.steps, n, stepsPerInstruction*limit.Instructions, pos, "turns of loops and calls")
+}
