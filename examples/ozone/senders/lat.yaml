@@ -1,0 +1,16 @@
+# Ozone's concurrent senders: four JVMs on one machine, and one request at a time.
+# Add `--schedule in-order` for Choral.
+tick: 10us
+params:
+  # Fitted; docs/ozone-benchmarks.md says how.
+  hop: 0.2ms # the median time of a message over loopback, serialising included
+  sigma: 0.5 # the spread of its logarithm
+  overshoot: 0.27ms # what a service takes beyond its sleep
+links:
+  default: lognormal(median=hop, sigma=sigma)
+effects:
+  lookUp: uniform(0, 9) * 1ms + overshoot
+queries:
+  key: keyAck
+  txt: txtAck
+  latency: pool(keyAck, txtAck)

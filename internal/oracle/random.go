@@ -1,0 +1,214 @@
+package oracle
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"strings"
+)
+
+// dice makes every choice of a generator, so that a seed names a case for ever.
+type dice struct {
+	*rand.Rand
+	names int // handed out by fresh
+	// noise is the percentage of times and losses that are random. Where it is
+	// low, even a long program has few enough runs to enumerate.
+	noise int
+}
+
+func newDice(seed uint64) *dice {
+	d := &dice{Rand: rand.New(rand.NewPCG(seed, 0))}
+	d.noise = d.between(5, 50)
+	return d
+}
+
+// noisy returns one of the random choices, or else the fixed one.
+func (d *dice) noisy(fixed string, random ...string) string {
+	if d.percent(d.noise) {
+		return d.oneOf(random...)
+	}
+	return fixed
+}
+
+func (d *dice) percent(n int) bool { return d.IntN(100) < n }
+
+func (d *dice) between(least, most int) int { return least + d.IntN(most-least+1) }
+
+func (d *dice) oneOf(choices ...string) string { return choices[d.IntN(len(choices))] }
+
+func (d *dice) fresh(prefix string) string {
+	d.names++
+	return fmt.Sprint(prefix, d.names)
+}
+
+// list joins between least and most items with commas.
+func (d *dice) list(least, most int, item func() string) string {
+	items := make([]string, d.between(least, most))
+	for i := range items {
+		items[i] = item()
+	}
+	return strings.Join(items, ", ")
+}
+
+// ms is a short duration. They are few, so that ties and near things are common.
+func (d *dice) ms() string { return fmt.Sprint(d.between(1, 9), "ms") }
+
+// span is the static argument of a delay or a deadline.
+func (d *dice) span() string {
+	fixed := d.oneOf(d.ms(), d.ms(), fmt.Sprint(d.between(0, 20), "ms"), "patience", "2 * patience", "3ticks")
+	return d.noisy(fixed, "mix(0.5, 2ms, 0.5, 12ms)", "uniform(0ms, 2ms)")
+}
+
+func (d *dice) latency() string {
+	mix := fmt.Sprintf("mix(0.75, %s, 0.25, %s)", d.ms(), d.ms())
+	return d.noisy(d.ms(), mix, mix, d.ms()+" + uniform(0ms, 2ms)")
+}
+
+func (d *dice) loss() string { return d.noisy("0", "0.125", "25%") }
+
+// model returns a model of the effects and inputs that the generators use:
+//
+//	coin() Bool, roll() Int, work(Int) Int, pause[d](Int) Int, small(Int) Bool
+//	patient[d](x) Bool, backup[d](Int, Int) Int   by cases, and realizable
+//	late[d](x) Bool                               by cases, and unrealizable
+//	size_p Int, for each participant p            an input
+func (d *dice) model(participants []string) string {
+	var b strings.Builder
+	line := func(format string, args ...any) { fmt.Fprintf(&b, format+"\n", args...) }
+	sharedFate := d.percent(30)
+	fate := func(plain string, shared ...string) string {
+		if sharedFate && d.percent(50) {
+			return d.oneOf(shared...)
+		}
+		return plain
+	}
+	line("tick: %s", d.oneOf("1ms", "1ms", "1ms", "1ms", "500us", "2ms"))
+	line("params:\n  patience: %s", d.ms())
+	line("inputs:")
+	for _, p := range participants {
+		line("  size_%s: %s", p, d.oneOf("3", "uniform(3, 5)", "mix(0.25, 1, 0.75, 6)"))
+	}
+	if sharedFate {
+		line("  slow: bernoulli(0.25)\n  down(who): bernoulli(0.125)")
+		line("  bad(k): bernoulli(if k == 0 then 0.25 else if bad(k - 1) then 0.75 else 0.125)")
+	}
+	line("links:\n  default: {latency: %s, loss: %s}", d.latency(), fate(d.loss(), "if down(from) || down(to) then 1 else 0", "if slow then 0.5 else 0"))
+	for i, from := range participants {
+		for _, to := range participants[i+1:] {
+			if d.percent(50) {
+				line("  %s %s %s:", from, d.oneOf("->", "<->"), to)
+				line("    latency: %s", fate(d.latency(), "if slow then 9ms else "+d.latency(), "if key == Big then 8ms else 1ms", "if now < 4ms then 5ms else 2ms"))
+				line("    loss: %s", fate(d.loss(), "if down(to) then 1 else 0", "if bad(1) then 1 else 0", "if bad(min(2, floor(now / 5ms))) then 0.5 else 0"))
+			}
+		}
+	}
+	line("effects:")
+	line("  coin: {value: %s, time: %s, loss: %s}", fate("bernoulli(0.375)", "slow", "!down(here)"), d.ms(), d.loss())
+	line("  roll: {value: mix(0.5, 2, 0.5, 7), time: %s}", fate(d.ms(), "if down(here) then 9ms else 1ms"))
+	line("  work: {args: [x], value: x + 1, time: %s}", d.oneOf(d.latency(), d.ms(), "1ms * (x % 4)"))
+	line("  %s.work: {args: [x], value: x + %d, time: %s, loss: %s}", participants[0], d.between(1, 2), d.ms(), d.oneOf("0", "if x > 5 then 0.5 else 0"))
+	line("  pause: {static: [d], args: [x], value: x, time: d}")
+	line("  small: {args: [x], value: x < 5}")
+	if d.percent(15) {
+		line("  %s: %s", d.oneOf("expr", "both", "decide"), d.ms())
+	}
+	b.WriteString(byCases)
+	return b.String()
+}
+
+const byCases = `  patient:
+    static: [d]
+    args: [x]
+    cases:
+      - {when: time(x) < d, value: true, at: time(x) + 2ms}
+      - {value: false, at: d}
+  backup:
+    static: [d]
+    args: [x, y]
+    cases:
+      - {when: time(x) < d && x < 5, value: x, at: time(x) + 2ms}
+      - {when: !never(y), value: y + 1, at: max(time(y), d) + 2ms}
+  late:
+    static: [d]
+    args: [x]
+    cases:
+      - {when: never(x) || time(x) > d, value: true, at: 0}
+      - {value: false, at: 0}
+`
+
+// terms makes the calls and expressions of one participant. The two functions
+// return the text of an argument of their type.
+type terms struct {
+	*dice
+	integer, boolean func() string
+}
+
+func (t terms) integerCall() (effect, static, args string) {
+	switch t.IntN(6) {
+	case 0:
+		return "roll", "", ""
+	case 1:
+		return "delay", t.span(), t.integer()
+	case 2:
+		return t.oneOf("pause", "delay"), t.ms(), t.integer()
+	case 3:
+		return "copy", "", t.integer()
+	default:
+		return "work", "", t.integer()
+	}
+}
+
+func (t terms) booleanCall() (effect, static, args string) {
+	switch t.IntN(5) {
+	case 0:
+		return "small", "", t.integer()
+	case 1:
+		return "both", "", t.list(1, 3, t.boolean)
+	default:
+		return "coin", "", ""
+	}
+}
+
+func (t terms) integerRace() (effect, static, args string) {
+	if t.percent(25) {
+		return "backup", t.ms(), t.list(2, 2, t.integer)
+	}
+	return "first", "", t.list(1, 3, t.integer)
+}
+
+func (t terms) booleanRace() (effect, static, args string) {
+	switch t.IntN(6) {
+	case 0:
+		return "yesBy", t.span(), t.boolean()
+	case 1:
+		return "patient", t.ms(), t.integer()
+	case 2:
+		return "first", "", t.list(2, 2, t.boolean)
+	default:
+		return "timeout", t.span(), t.integer()
+	}
+}
+
+func (t terms) integerOperators() string {
+	switch t.IntN(4) {
+	case 0:
+		return fmt.Sprintf("if %s then %s else %s", t.boolean(), t.integer(), t.integer())
+	case 1:
+		return fmt.Sprintf("%s(%s) %% 5", t.oneOf("min", "max"), t.list(2, 2, t.integer))
+	default:
+		return t.integer() + " + " + t.integer()
+	}
+}
+
+func (t terms) booleanOperators() string {
+	if t.percent(25) {
+		return t.oneOf("", "!") + t.boolean() + t.oneOf(" && ", " || ") + t.boolean()
+	}
+	return t.integer() + t.oneOf(" < 5", " >= 4", " % 2 == 0")
+}
+
+func callText(effect, static, args string) string {
+	if static != "" {
+		effect += "[" + static + "]"
+	}
+	return effect + "(" + args + ")"
+}
