@@ -110,8 +110,9 @@ func (f *analysisFlags) request(m *spec.Model) (analysis.Request, error) {
 	return r, faults.Err()
 }
 
-// runAnalysis runs a request with progress, and prints its warnings.
+// runAnalysis runs a request with progress, and prints its warnings and the program's.
 func runAnalysis(cmd *cobra.Command, p *ir.Program, m *spec.Model, r analysis.Request) (*result.Report, error) {
+	warn(cmd, p.Warnings)
 	update, erase := startProgress(cmd, "samples")
 	r.Progress = update
 	report, err := analysis.Run(cmd.Context(), p, m, r)
@@ -119,6 +120,6 @@ func runAnalysis(cmd *cobra.Command, p *ir.Program, m *spec.Model, r analysis.Re
 	if err != nil {
 		return nil, err
 	}
-	warn(cmd, p.Warnings, report.Warnings)
+	warn(cmd, report.Warnings)
 	return report, nil
 }

@@ -5,9 +5,12 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"path/filepath"
 
 	"github.com/spf13/cobra"
 
+	"github.com/ozc/ozc/internal/chart"
+	"github.com/ozc/ozc/internal/diag"
 	"github.com/ozc/ozc/internal/render"
 	"github.com/ozc/ozc/internal/safefile"
 )
@@ -15,6 +18,7 @@ import (
 // outputFlags say where results go, and in what form.
 type outputFlags struct {
 	path      string
+	plot      string
 	json, csv bool
 }
 
@@ -35,13 +39,29 @@ func (f *outputFlags) registerCSV(cmd *cobra.Command, usage string) {
 	cmd.MarkFlagsMutuallyExclusive("json", "csv")
 }
 
+// registerPlot adds --plot.
+func (f *outputFlags) registerPlot(cmd *cobra.Command, usage string) {
+	cmd.Flags().Func("plot", usage+" in `FILE`, an .svg, .png or .pdf", func(path string) error {
+		f.plot = path
+		_, err := chart.FormatOf(path)
+		return err
+	})
+	_ = cmd.MarkFlagFilename("plot", "svg", "png", "pdf")
+}
+
 // check refuses, before any long work, files that could not be written or
 // that are among the inputs.
 func (f *outputFlags) check(inputs []string) error {
-	if f.path == "" || f.path == "-" {
-		return nil
+	if f.plot != "" && filepath.Clean(f.plot) == filepath.Clean(f.path) {
+		return callErrorf("--plot and -o both name %s", f.plot)
 	}
-	return safefile.Check(f.path, inputs...)
+	var faults diag.List
+	for _, path := range []string{f.path, f.plot} {
+		if path != "" && path != "-" {
+			faults.Add(safefile.Check(path, inputs...))
+		}
+	}
+	return faults.Err()
 }
 
 // write sends what fill writes to -o, which must be none of the inputs, or to
@@ -65,11 +85,20 @@ type forms struct {
 	json any
 	text func(io.Writer)
 	csv  func(io.Writer) error
+	plot func(io.Writer, chart.Format) error
 }
 
-// print writes a result in the form that the flags ask for.
+// print writes a result in the form that the flags ask for, and draws it if
+// they ask for that. A failure of one does not lose the other.
 func (f *outputFlags) print(cmd *cobra.Command, inputs []string, result forms) error {
-	return f.write(cmd, inputs, func(w io.Writer) error {
+	if err := f.check(inputs); err != nil {
+		return err
+	}
+	var faults diag.List
+	if format, err := chart.FormatOf(f.plot); err == nil {
+		faults.Add(safefile.Write(cmd.Context(), f.plot, func(w io.Writer) error { return result.plot(w, format) }))
+	}
+	faults.Add(f.write(cmd, inputs, func(w io.Writer) error {
 		switch {
 		case f.json:
 			return render.JSON(w, result.json)
@@ -79,5 +108,6 @@ func (f *outputFlags) print(cmd *cobra.Command, inputs []string, result forms) e
 			result.text(w)
 			return nil
 		}
-	})
+	}))
+	return faults.Err()
 }

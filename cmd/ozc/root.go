@@ -27,6 +27,10 @@ of the network.`,
 	root.AddCommand(
 		newTranslateCommand(),
 		newAnalyzeCommand(),
+		newInitCommand(),
+		newSweepCommand(),
+		newTuneCommand(),
+		newMergeCommand(),
 		newFmtCommand(),
 	)
 	return root

@@ -3,8 +3,10 @@ package main
 import (
 	"cmp"
 	"errors"
+	"maps"
 	"os"
 	"path/filepath"
+	"slices"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -74,7 +76,7 @@ func (f *subjectFlags) load(cmd *cobra.Command, args []string) (study.Subject, e
 }
 
 // translate is load and then translation. The program's warnings are left to
-// the caller, since an analysis repeats them.
+// the caller, or to runAnalysis.
 func (f *subjectFlags) translate(cmd *cobra.Command, args []string) (study.Subject, *ir.Program, error) {
 	subject, err := f.load(cmd, args)
 	if err != nil {
@@ -111,11 +113,21 @@ func (f *subjectFlags) pointAtModel(cmd *cobra.Command, program string) {
 	}
 }
 
+// warnUnused points out each --set that changes nothing. It is no error, since
+// a program that was translated and piped in has used its parameters up.
+func (f *subjectFlags) warnUnused(cmd *cobra.Command, s study.Subject, asked ...*expr.Expr) {
+	unused := s.Unused(f.sets, asked...)
+	for _, d := range unused {
+		d.Warning = true
+	}
+	warn(cmd, unused)
+}
+
 // inputsOf returns the paths of the files that a subject has read so far.
 func inputsOf(s study.Subject) []string {
 	paths := []string{s.File.Source.Name}
 	if s.Model.Source != nil {
 		paths = append(paths, s.Model.Source.Name)
 	}
-	return paths
+	return slices.AppendSeq(paths, maps.Values(s.Model.Files.Paths()))
 }

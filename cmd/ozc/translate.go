@@ -36,6 +36,7 @@ expanded. A model is needed only for parameters that it sets.`,
 				return err
 			}
 			warn(cmd, warnings)
+			subjectFlags.warnUnused(cmd, subject)
 			return output.print(cmd, inputsOf(subject), forms{
 				json: struct {
 					Schema int    `json:"schema"`
@@ -64,5 +65,9 @@ func translation(s study.Subject, emit string) (text string, warnings diag.List,
 	if err != nil {
 		return "", nil, err
 	}
-	return asinst.Print(program), program.Warnings, nil
+	warnings = program.Warnings
+	for _, idle := range program.Idle {
+		warnings = append(warnings, idle.Warning)
+	}
+	return asinst.Print(program), warnings, nil
 }

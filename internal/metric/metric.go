@@ -152,12 +152,17 @@ func Names(metrics []Metric) []string {
 	return names
 }
 
+// Of returns a reading, such as a call of mean, as a metric.
+func Of(name string, reading *expr.Expr) Metric {
+	return Metric{Name: name, Expr: reading, readings: []*expr.Expr{reading}}
+}
+
 // Readings returns the calls in the metrics, each as a metric of its own.
 func Readings(metrics ...Metric) []Metric {
 	var all []Metric
 	for _, m := range metrics {
 		for _, e := range m.readings {
-			all = append(all, Metric{Name: e.String(), Expr: e, readings: []*expr.Expr{e}})
+			all = append(all, Of(e.String(), e))
 		}
 	}
 	return Distinct(all)

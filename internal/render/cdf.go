@@ -13,6 +13,7 @@ const (
 	mostCharts = 3  // queries that get a chart each; more get a line each
 	mostBars   = 10 // in a chart
 	barCells   = 40
+	slack      = 1e-7 // in ms: less than any tick, and more than rounding
 )
 
 func writeCDFs(w io.Writer, r *result.Report) {
@@ -41,11 +42,7 @@ func writeBars(w io.Writer, q result.Query, tick float64) {
 	for i, p := range cumulative(q.PMF, times) {
 		filled := int(math.Round(p * barCells))
 		bar := strings.Repeat("█", filled) + strings.Repeat("·", barCells-filled)
-		figure := ""
-		if q.Intervals == nil {
-			figure = Probability(p)
-		}
-		table.Add("  "+Time(&times[i]), bar, figure)
+		table.Add("  "+Time(&times[i]), bar, Within(p, q.CDFInterval(times[i]+slack), Probability))
 	}
 	table.Write(w)
 }
@@ -101,7 +98,6 @@ func roundUp(x float64) float64 {
 
 // cumulative returns the CDF at ascending times.
 func cumulative(pmf [][2]float64, times []float64) []float64 {
-	const slack = 1e-7 // in ms: less than any tick, and more than rounding
 	cdf, total := make([]float64, len(times)), 0.0
 	for i, t := range times {
 		for ; len(pmf) > 0 && pmf[0][0] <= t+slack; pmf = pmf[1:] {

@@ -54,11 +54,20 @@ func csvCell(value any) string {
 // ReportCSV writes a row for each time at which a query may arrive.
 func ReportCSV(w io.Writer, r *result.Report) error {
 	rows := [][]any{{"query", "time_ms", "pmf", "cdf"}}
+	sampled := r.Method == result.Sample
+	if sampled {
+		rows[0] = append(rows[0], "cdf_low", "cdf_high")
+	}
 	for _, q := range r.Queries {
 		total := 0.0
 		for _, step := range q.PMF {
 			total += step[1]
-			rows = append(rows, []any{q.Name, step[0], step[1], min(total, 1)})
+			row := []any{q.Name, step[0], step[1], result.Probability(total)}
+			if sampled {
+				interval := q.CDFInterval(step[0])
+				row = append(row, interval.Low, interval.High)
+			}
+			rows = append(rows, row)
 		}
 	}
 	return CSV(w, rows)

@@ -19,6 +19,8 @@ type Table struct {
 	// Align has an 'l' or an 'r' for each column. Those past its end go to the right.
 	Align string
 	rows  [][]string
+	// remarks follow some rows, by their index.
+	remarks map[int]string
 }
 
 // Add adds a row. It may be shorter than the others.
@@ -28,6 +30,15 @@ func (t *Table) Add(cells ...string) {
 		row[i] = Printable(cell)
 	}
 	t.rows = append(t.rows, row)
+}
+
+// AddWithRemark adds a row, and after it a text that is in no column.
+func (t *Table) AddWithRemark(remark string, cells ...string) {
+	if t.remarks == nil {
+		t.remarks = map[int]string{}
+	}
+	t.remarks[len(t.rows)] = "  " + Printable(remark)
+	t.Add(cells...)
 }
 
 func (t *Table) left(column int) bool { return column < len(t.Align) && t.Align[column] == 'l' }
@@ -45,8 +56,8 @@ func (t *Table) Write(w io.Writer) {
 			}
 		}
 	}
-	for _, row := range t.rows {
-		fmt.Fprintln(w, t.line(row, widths))
+	for i, row := range t.rows {
+		fmt.Fprintln(w, t.line(row, widths)+t.remarks[i])
 	}
 }
 

@@ -22,7 +22,7 @@ import (
 type Study struct {
 	Subject
 	Grid Grid
-	// Request has the condition, the method and the threads. Every point has its
+	// Request's queries and conditions become further metrics. Every point has its
 	// seed, so that sampling noise does not roughen the differences between them.
 	Request      analysis.Request
 	Metrics      []metric.Metric
@@ -60,6 +60,11 @@ type Table struct {
 	// Assumptions has those of any point, sorted.
 	Assumptions []string  `json:"assumptions"`
 	Warnings    diag.List `json:"-"`
+}
+
+// AllFailed reports whether no point has figures.
+func (t *Table) AllFailed() bool {
+	return !slices.ContainsFunc(t.Points, func(p Point) bool { return p.Error == "" })
 }
 
 // Failure returns the faults of the points that have no figures, or nil. It
@@ -100,14 +105,11 @@ type warningKey struct {
 }
 
 func (s *Study) start() (*runner, error) {
-	var asked []*expr.Expr
-	for _, m := range slices.Concat(s.Metrics, s.Requirements) {
-		asked = append(asked, m.Expr)
+	s, err := s.withColumns()
+	if err != nil {
+		return nil, err
 	}
-	if s.Request.Given != nil {
-		asked = append(asked, s.Request.Given.Expr)
-	}
-	err := s.Unused(s.Grid.At(0), asked...).Err()
+	err = s.Unused(s.Grid.At(0), Asked(s.Request.Request, slices.Concat(s.Metrics, s.Requirements)...)...).Err()
 	return &runner{Study: s, assumptions: map[string]bool{}, warnings: map[warningKey]*diag.Diagnostic{}}, err
 }
 
@@ -166,7 +168,7 @@ func (r *runner) measure(ctx context.Context, s Subject, request analysis.Reques
 	if err != nil {
 		return p, nil, err
 	}
-	p.Samples = report.Samples
+	p.Samples, report.Warnings = report.Samples, slices.Concat(program.Warnings, report.Warnings)
 	if p.Figures, err = metric.MeasureAll(r.Metrics, report, constants); err != nil {
 		return p, nil, err
 	}

@@ -2,10 +2,13 @@ package study
 
 import (
 	"maps"
+	"slices"
 	"strings"
 
 	"github.com/ozc/ozc/internal/diag"
+	"github.com/ozc/ozc/internal/engine/lower"
 	"github.com/ozc/ozc/internal/expr"
+	"github.com/ozc/ozc/internal/metric"
 	"github.com/ozc/ozc/internal/spec"
 	"github.com/ozc/ozc/internal/syntax"
 )
@@ -35,6 +38,21 @@ func (s Subject) Unused(params []expr.Binding, asked ...*expr.Expr) diag.List {
 		}
 	}
 	return faults
+}
+
+// Asked returns the expressions in a request and in metrics, for Unused.
+func Asked(r lower.Request, metrics ...metric.Metric) []*expr.Expr {
+	var asked []*expr.Expr
+	for _, ask := range slices.Concat(r.Queries, r.Probs, r.Expects) {
+		asked = append(asked, ask.Expr)
+	}
+	if r.Given != nil {
+		asked = append(asked, r.Given.Expr)
+	}
+	for _, m := range metrics {
+		asked = append(asked, m.Expr)
+	}
+	return asked
 }
 
 // reads collects the names that expressions refer to.

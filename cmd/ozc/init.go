@@ -1,0 +1,146 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ozc/ozc/examples"
+	"github.com/ozc/ozc/internal/diag"
+	"github.com/ozc/ozc/internal/safefile"
+	"github.com/ozc/ozc/internal/starter"
+)
+
+func newInitCommand() *cobra.Command {
+	subjectFlags := subjectFlags{modelOptional: true}
+	var output outputFlags
+	var example string
+	cmd := &cobra.Command{
+		Use:   "init [PROGRAM]",
+		Short: "Write a starter model for a program, or write out an example",
+		Long: `Init writes a lat.yaml beside a program, with every link, effect, input and
+parameter that the program uses. It analyses as it stands, with placeholders
+for you to replace. With --example, init writes out a whole example instead.
+It never overwrites a file.`,
+		Example: `  ozc init bookseller.oz
+  ozc init commit.oz --set n=5 -o -
+  ozc init --example bookseller`,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if cmd.Flags().Changed("example") {
+				return writeExample(cmd, example, cmp.Or(output.path, path.Base(example)))
+			}
+			return writeStarter(cmd, args, &subjectFlags, output)
+		},
+	}
+	subjectFlags.register(cmd)
+	_ = cmd.Flags().MarkHidden("latency")
+	cmd.Flags().StringVarP(&output.path, "output", "o", "", "write to `PATH`, or with - to standard output")
+	cmd.Flags().StringVar(&example, "example", "", "write the example `NAME` to a new folder")
+	_ = cmd.RegisterFlagCompletionFunc("example", func(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
+		return exampleNames(), cobra.ShellCompDirectiveNoFileComp
+	})
+	cmd.Args = func(cmd *cobra.Command, args []string) error {
+		switch {
+		case cmd.Flags().Changed("latency"):
+			return diag.Errorf(diag.Pos{}, "init writes a model, and reads none").Hintf("name the file to write with -o")
+		case cmd.Flags().Changed("example") && (len(args) > 0 || output.path == "-"):
+			return diag.Errorf(diag.Pos{}, "--example writes a folder, so it takes no program and cannot print").Hintf("name the folder with -o")
+		}
+		return oneProgram(cmd, args)
+	}
+	return cmd
+}
+
+func writeStarter(cmd *cobra.Command, args []string, flags *subjectFlags, output outputFlags) error {
+	subject, program, err := flags.translate(cmd, args)
+	if err != nil {
+		return err
+	}
+	warn(cmd, program.Warnings)
+	source := subject.File.Source.Name
+	output.path = cmp.Or(output.path, filepath.Join(filepath.Dir(source), "lat.yaml"))
+	if output.path != "-" {
+		if err := refuseExisting(output.path); err != nil {
+			return err
+		}
+	}
+	err = output.write(cmd, nil, func(w io.Writer) error {
+		_, err := io.WriteString(w, starter.Model(program, subject.Model))
+		return err
+	})
+	if err == nil && output.path != "-" {
+		fmt.Fprintf(cmd.ErrOrStderr(), "ozc: wrote %s; put your own figures in it, and pass it to analyze with --latency\n", output.path)
+	}
+	return err
+}
+
+func refuseExisting(path string) error {
+	if _, err := os.Lstat(path); err == nil {
+		return diag.Errorf(diag.Pos{}, "%s already exists, and init never overwrites a file", path).Hintf("name another place with -o")
+	}
+	return nil
+}
+
+// exampleNames returns the folders that hold a program.
+func exampleNames() []string {
+	var names []string
+	for _, file := range exampleFiles(".") {
+		if ext := path.Ext(file); ext == ".oz" || ext == ".asi" {
+			names = append(names, path.Dir(file))
+		}
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
+func exampleFiles(folder string) []string {
+	var files []string
+	// Walking an embedded folder cannot fail.
+	_ = fs.WalkDir(examples.FS, folder, func(name string, entry fs.DirEntry, err error) error {
+		if err == nil && !entry.IsDir() && path.Ext(name) != ".go" {
+			files = append(files, name)
+		}
+		return err
+	})
+	return files
+}
+
+// writeExample writes nothing unless all of the example's files are new.
+func writeExample(cmd *cobra.Command, name, folder string) error {
+	if names := exampleNames(); !slices.Contains(names, name) {
+		return diag.Errorf(diag.Pos{}, "there is no example %q", name).Hintf("the examples are %s", strings.Join(names, ", "))
+	}
+	files := exampleFiles(name)
+	target := func(file string) string { return filepath.Join(folder, strings.TrimPrefix(file, name)) }
+	for _, file := range files {
+		if err := refuseExisting(target(file)); err != nil {
+			return err
+		}
+	}
+	for _, file := range files {
+		data, err := fs.ReadFile(examples.FS, file)
+		if err != nil {
+			return err
+		}
+		if err := os.MkdirAll(filepath.Dir(target(file)), 0o777); err != nil {
+			return err
+		}
+		err = safefile.Write(cmd.Context(), target(file), func(w io.Writer) error {
+			_, err := w.Write(data)
+			return err
+		})
+		if err != nil {
+			return err
+		}
+		fmt.Fprintf(cmd.ErrOrStderr(), "ozc: wrote %s\n", target(file))
+	}
+	return nil
+}

@@ -1,0 +1,80 @@
+package main
+
+import (
+	"errors"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ozc/ozc/internal/metric"
+	"github.com/ozc/ozc/internal/render"
+)
+
+type tuneFlags struct {
+	studyFlags
+	// goal is the flag that gave the objective.
+	goal, objective string
+}
+
+func newTuneCommand() *cobra.Command {
+	var f tuneFlags
+	cmd := &cobra.Command{
+		Use:   "tune [PROGRAM] --vary NAME=VALUES --minimize M",
+		Short: "Find the best parameters that meet every requirement",
+		Long: `Tune finds the point at which a metric is least, or greatest, among those where
+every --require holds. A list, or a range with a step, is tried in full. A range
+with no step is searched, in far fewer analyses than it has points.`,
+		Example: `  ozc tune retry.asi --latency lat.yaml --vary d1=1..200 --minimize 'messages()' --require 'p99(success) <= 250ms'
+  ozc tune quorum.oz --latency lat.yaml --vary n=3,5,7 --vary wait=10ms..1s --maximize 'prob(ok)'`,
+		RunE: f.run,
+	}
+	for _, goal := range [][2]string{{"minimize", "least"}, {"maximize", "greatest"}} {
+		cmd.Flags().Func(goal[0], "look for the "+goal[1]+" value of the metric `M`", func(text string) error {
+			if f.goal != "" {
+				return errors.New("there can be only one objective; make the others requirements")
+			}
+			f.goal, f.objective = "--"+goal[0], text
+			return nil
+		})
+		_ = cmd.RegisterFlagCompletionFunc(goal[0], completeQuery)
+	}
+	f.register(cmd, "vary a parameter: `NAME=VALUES`, as n=3,5,9 or d=20ms..160ms (repeats)")
+	return cmd
+}
+
+func (f *tuneFlags) run(cmd *cobra.Command, args []string) error {
+	if f.goal == "" {
+		return callErrorf("tune needs an objective: --minimize M or --maximize M")
+	}
+	objective, err := metric.Parse(f.goal, f.objective)
+	if err != nil {
+		return err
+	}
+	s, err := f.study(cmd, args, objective...)
+	if err != nil {
+		return err
+	}
+	update, erase := startProgress(cmd, "points")
+	s.Progress = update
+	tuning, err := s.Tune(cmd.Context(), f.goal == "--maximize")
+	if erase(); err != nil {
+		return err
+	}
+	if tuning.AllFailed() {
+		return tuning.Failure()
+	}
+	warn(cmd, tuning.Warnings)
+	warnFailedPoints(cmd, &tuning.Table)
+	err = f.output.print(cmd, inputsOf(s.Subject), forms{
+		json: render.TuningJSON(tuning),
+		text: func(w io.Writer) { render.Tuning(w, tuning) },
+	})
+	switch {
+	case err != nil || tuning.Qualified > 0:
+		return err
+	case tuning.Points[0].Meets():
+		return unmetError{errors.New("no point qualifies: the objective is never, or has no value")}
+	default:
+		return unmetError{errors.New("no point that was tried meets every requirement")}
+	}
+}

@@ -1,0 +1,115 @@
+package chart
+
+import (
+	"fmt"
+	"io"
+	"path/filepath"
+	"strings"
+	"sync"
+	"time"
+	"unicode"
+
+	"codeberg.org/go-pdf/fpdf"
+	"golang.org/x/image/font/sfnt"
+	"golang.org/x/text/encoding/charmap"
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/text"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/vgimg"
+	"gonum.org/v1/plot/vg/vgpdf"
+	"gonum.org/v1/plot/vg/vgsvg"
+)
+
+// Format is a kind of picture file.
+type Format string
+
+// The formats.
+const (
+	SVG Format = "svg"
+	PNG Format = "png"
+	PDF Format = "pdf"
+)
+
+// FormatOf returns the format that a path's extension names.
+func FormatOf(path string) (Format, error) {
+	switch f := Format(strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))); f {
+	case SVG, PNG, PDF:
+		return f, nil
+	default:
+		return "", fmt.Errorf("expected a file that ends in .%s, .%s or .%s", SVG, PNG, PDF)
+	}
+}
+
+// fixPDFs takes the clock and the order of maps out of every PDF. The library
+// offers this only as a default for the process.
+var fixPDFs = sync.OnceFunc(func() {
+	epoch := time.Unix(0, 0).UTC()
+	fpdf.SetDefaultCreationDate(epoch)
+	fpdf.SetDefaultModificationDate(epoch)
+	fpdf.SetDefaultCatalogSort(true)
+})
+
+// Draw writes what paint draws on a white page. The same drawing gives the
+// same bytes. Paint must pass users' text through Legible.
+func (f Format) Draw(w io.Writer, width, height vg.Length, paint func(draw.Canvas)) error {
+	var page, surface vg.CanvasWriterTo
+	switch f {
+	case PNG:
+		page = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(144))}
+		surface = page
+	case PDF:
+		fixPDFs()
+		page = vgpdf.New(width, height)
+		surface = windows1252{page}
+	default:
+		page = vgsvg.New(width, height)
+		surface = page
+	}
+	canvas := draw.New(surface)
+	canvas.SetColor(paper)
+	canvas.Fill(canvas.Path())
+	paint(canvas)
+	_, err := page.WriteTo(w)
+	return err
+}
+
+// windows1252 gives a PDF its text in the encoding that its fonts have.
+type windows1252 struct{ vg.CanvasWriterTo }
+
+func (c windows1252) FillString(face font.Face, at vg.Point, s string) {
+	if encoded, err := charmap.Windows1252.NewEncoder().String(s); err == nil {
+		c.CanvasWriterTo.FillString(face, at, encoded)
+	}
+}
+
+// Legible returns a user's text as f can show it. An SVG's viewer brings its
+// own fonts. The others would drop a character that theirs lacks, so it is
+// spelled out, as \u65e5.
+func (f Format) Legible(s string) string {
+	face := font.DefaultCache.Lookup(TextStyle(10).Font, 10).Face
+	var b strings.Builder
+	for _, r := range s {
+		glyph, err := face.GlyphIndex(&sfnt.Buffer{}, r)
+		_, western := charmap.Windows1252.EncodeRune(r)
+		switch {
+		case unicode.IsSpace(r):
+			b.WriteByte(' ')
+		case !unicode.IsGraphic(r), f != SVG && (err != nil || glyph == 0), f == PDF && !western:
+			fmt.Fprintf(&b, `\u%04x`, r)
+		default:
+			b.WriteRune(r)
+		}
+	}
+	return b.String()
+}
+
+// TextStyle returns the type that charts are set in, at a size in points.
+func TextStyle(size vg.Length) text.Style {
+	return text.Style{
+		Color:   ink,
+		Font:    font.Font{Typeface: "Liberation", Variant: "Sans", Size: size},
+		Handler: plot.DefaultTextHandler,
+	}
+}

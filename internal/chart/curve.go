@@ -1,0 +1,120 @@
+package chart
+
+import (
+	"math"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+// mostMarks is how many points a line may have and still mark each.
+const mostMarks = 40
+
+// curve draws a series.
+type curve struct {
+	Series
+	x, y Axis
+}
+
+func (s Series) line() draw.LineStyle {
+	dashes := [][]vg.Length{nil, {1.5, 2}, {7, 2, 1.5, 2}}[s.Colour/colours%3]
+	if s.Style == Dashed {
+		dashes = []vg.Length{5, 3}
+	}
+	return draw.LineStyle{Color: Colour(s.Colour), Width: 1.5, Dashes: dashes}
+}
+
+func (s Series) mark() draw.GlyphStyle {
+	style := draw.GlyphStyle{Color: Colour(s.Colour), Radius: 2.5, Shape: draw.CircleGlyph{}}
+	if s.Style == Dashed {
+		style.Shape = draw.RingGlyph{}
+	}
+	return style
+}
+
+func (s Series) marked() bool {
+	return s.Style == Marks || s.Style != Steps && len(s.Points) <= mostMarks
+}
+
+// Plot implements plot.Plotter. A point with no place leaves a gap in a line.
+func (c curve) Plot(frame draw.Canvas, p *plot.Plot) {
+	toX, toY := p.Transforms(&frame)
+	var line []vg.Point
+	stroke := func() {
+		if len(line) == 1 && !c.marked() && c.Style != Steps {
+			frame.DrawGlyph(c.mark(), line[0])
+		} else if c.Style != Marks {
+			frame.StrokeLines(c.line(), frame.ClipLinesXY(thin(line))...)
+		}
+		line = nil
+	}
+	for _, point := range c.Points {
+		if c.Style == Steps && len(line) > 0 && c.x.shows(point.X) {
+			line = append(line, vg.Point{X: toX(point.X), Y: line[len(line)-1].Y})
+		}
+		if !c.x.shows(point.X) || !c.y.shows(point.Y) {
+			stroke()
+			continue
+		}
+		at := vg.Point{X: toX(point.X), Y: toY(point.Y)}
+		line = append(line, at)
+		if c.marked() {
+			frame.DrawGlyph(c.mark(), at)
+		}
+		if point.Low < point.High {
+			whisker := []vg.Point{{X: at.X, Y: toY(max(point.Low, p.Y.Min))}, {X: at.X, Y: toY(min(point.High, p.Y.Max))}}
+			frame.StrokeLines(draw.LineStyle{Color: Colour(c.Colour), Width: 0.6}, frame.ClipLinesXY(whisker)...)
+		}
+	}
+	if last := len(line) - 1; c.Style == Steps && last >= 0 && line[last].X < frame.Max.X {
+		line = append(line, vg.Point{X: frame.Max.X, Y: line[last].Y})
+	}
+	stroke()
+}
+
+// thin drops points that the eye could not tell from the one before, but keeps
+// both ends of every visible move, so that corners stay square.
+func thin(line []vg.Point) []vg.Point {
+	const visible = 0.4 // points
+	apart := func(a, b vg.Point) bool { return math.Hypot(float64(a.X-b.X), float64(a.Y-b.Y)) >= visible }
+	var kept []vg.Point
+	for i, point := range line {
+		if i == 0 || i == len(line)-1 || apart(point, kept[len(kept)-1]) || apart(point, line[i+1]) {
+			kept = append(kept, point)
+		}
+	}
+	return kept
+}
+
+// CDF returns the curve of a pmf, whose rows are [time, probability].
+func CDF(name string, colour int, pmf [][2]float64) Series {
+	s := Series{Name: name, Colour: colour, Style: Steps, Points: []Point{{}}}
+	total := 0.0
+	for _, step := range pmf {
+		total += step[1]
+		s.Points = append(s.Points, Point{X: step[0], Y: min(total, 1)})
+	}
+	return s
+}
+
+// CDFs returns a chart of such curves. Time runs from 0 until each is within a
+// thousandth of its top, since a long tail would squeeze the rest out of sight.
+func CDFs(series ...Series) Chart {
+	end := 0.0
+	for _, s := range series {
+		for _, point := range s.Points {
+			if end = max(end, point.X); point.Y >= 0.999*s.Points[len(s.Points)-1].Y {
+				break
+			}
+		}
+	}
+	if end == 0 {
+		end = 1
+	}
+	return Chart{
+		X:      Axis{Label: "time (ms)", Max: 1.08 * end},
+		Y:      Axis{Label: "probability of having arrived", Min: -0.02, Max: 1.02},
+		Series: series,
+	}
+}

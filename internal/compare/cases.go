@@ -1,0 +1,74 @@
+package compare
+
+import (
+	"errors"
+	"io/fs"
+	"regexp"
+	"strings"
+
+	"github.com/ozc/ozc/internal/analysis"
+	"github.com/ozc/ozc/internal/diag"
+	"github.com/ozc/ozc/internal/expr"
+	"github.com/ozc/ozc/internal/measure"
+	"github.com/ozc/ozc/internal/study"
+)
+
+// Against names the files to pool at each point of a grid. In a name, `{n}`
+// stands for the value of the parameter n.
+type Against struct {
+	Names   []string
+	Options measure.Options
+}
+
+// Cases returns a case for each point of a grid, which may be empty. It reads
+// every file, and reports the faults of all.
+func Cases(subject study.Subject, request analysis.Request, grid study.Grid, against Against) ([]Case, error) {
+	count, err := grid.Count()
+	if err != nil {
+		return nil, err
+	}
+	const mostFaults = 100
+	var faults diag.List
+	var cases []Case
+	files := measure.NewFiles("")
+	for i := 0; i < count && len(faults) < mostFaults; i++ {
+		c := Case{Subject: subject, Request: request, Params: grid.At(i)}
+		var read []*measure.Times
+		for _, pattern := range against.Names {
+			name := fileName(pattern, c.Params)
+			times, err := files.Times(name, against.Options)
+			if err != nil {
+				faults.Add(placed(err, name))
+				continue
+			}
+			read, c.Files = append(read, times), append(c.Files, File{name, times.String()})
+		}
+		if len(faults) == 0 {
+			c.Measured = measure.Pool(read)
+			cases = append(cases, c)
+		}
+	}
+	return cases, faults.Err()
+}
+
+func fileName(pattern string, params []expr.Binding) string {
+	var pairs []string
+	for _, param := range params {
+		pairs = append(pairs, "{"+param.Name+"}", param.Value.Value.Label())
+	}
+	return strings.NewReplacer(pairs...).Replace(pattern)
+}
+
+// placed puts an error that has no line of its own at the file's name, and
+// words a model's `column="x"` as the flag that does the same.
+func placed(err error, name string) error {
+	if _, ok := errors.AsType[*diag.Diagnostic](err); ok {
+		return err
+	}
+	message := regexp.MustCompile(`\b(column|unit|metric)=`).ReplaceAllString(err.Error(), "--$1 ")
+	fault := diag.Errorf(diag.NewSource("--against", name).At(0), "%s", strings.TrimSpace(message))
+	if left := regexp.MustCompile(`\{(\w+)\}`).FindStringSubmatch(name); left != nil && errors.Is(err, fs.ErrNotExist) {
+		fault.Hintf("%s stands for a parameter only with `--vary %s=...`", left[0], left[1])
+	}
+	return fault
+}

@@ -1,0 +1,63 @@
+package study
+
+import (
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/ozc/ozc/internal/analysis"
+	"github.com/ozc/ozc/internal/diag"
+	"github.com/ozc/ozc/internal/engine/lower"
+	"github.com/ozc/ozc/internal/expr"
+	"github.com/ozc/ozc/internal/metric"
+)
+
+// withColumns returns s with a metric for each figure that its request asks
+// for, and for each that a requirement reads. A study that asks for nothing
+// takes the default queries at its first point.
+func (s Study) withColumns() (*Study, error) {
+	request := &s.Request
+	if len(s.Metrics)+len(s.Requirements)+len(request.Probs) == 0 || len(request.Deadlines) > 0 {
+		if len(request.Queries) == 0 {
+			first := s.With(s.Grid.At(0)...)
+			program, err := first.Program()
+			if err != nil {
+				return nil, err
+			}
+			request.Queries = analysis.DefaultQueries(program, first.Model)
+		}
+	}
+	var columns []metric.Metric
+	for _, q := range request.Queries {
+		columns = append(columns, queryColumns(q, request.Deadlines)...)
+	}
+	for _, p := range request.Probs {
+		columns = append(columns, metric.Of(fmt.Sprintf("prob(%s)", p.Name), call("prob", p.Expr)))
+	}
+	s.Metrics = metric.Distinct(slices.Concat(s.Metrics, columns, metric.Readings(s.Requirements...)))
+	s.Requirements = metric.Distinct(s.Requirements)
+	request.Queries, request.Probs, request.Deadlines = nil, nil, nil
+	if len(s.Metrics) == 0 {
+		return nil, diag.Errorf(diag.Pos{}, "there is nothing to measure").Hintf("add a --metric, such as 'messages()'")
+	}
+	return &s, nil
+}
+
+func queryColumns(q lower.Ask, deadlines []time.Duration) []metric.Metric {
+	columns := []metric.Metric{metric.Of(fmt.Sprintf("prob(never(%s))", q.Name), call("prob", call("never", q.Expr)))}
+	for _, statistic := range []string{"mean", "p50", "p99"} {
+		columns = append(columns, metric.Of(fmt.Sprintf("%s(%s)", statistic, q.Name), call(statistic, q.Expr)))
+	}
+	for _, deadline := range deadlines {
+		by := expr.Lit(q.Expr.Pos, expr.DurationOf(deadline))
+		met := &expr.Expr{Kind: expr.Operator, Op: expr.LessEq, Pos: q.Expr.Pos, Args: []*expr.Expr{call("time", q.Expr), by}}
+		columns = append(columns, metric.Of(fmt.Sprintf("prob(time(%s) <= %s)", q.Name, by), call("prob", met)))
+	}
+	return columns
+}
+
+func call(name string, arg *expr.Expr) *expr.Expr {
+	e := expr.RefTo(arg.Pos, name)
+	e.Kind, e.Args = expr.Call, []*expr.Expr{arg}
+	return e
+}
