@@ -1,0 +1,7 @@
+links:
+  default:
+    latency: lognormal(20ms, 0.5)
+    loss: 1%
+effects:
+  ack: 4ms
+  vote: {value: true}
