@@ -62,9 +62,11 @@ func (t *layout) name(column int) string {
 	return strconv.Itoa(column + 1)
 }
 
+// loosely returns a name without its case, or the marks between its words.
+func loosely(name string) string { return strings.ToLower(strings.Join(words(name), "")) }
+
 func (t *layout) namedColumn(file, name string) (int, error) {
 	names := texts(t.header.fields)
-	loosely := func(text string) string { return strings.ToLower(strings.Join(words(text), "")) }
 	withoutUnit := func(text string) string { return text[:strings.IndexAny(text+"(", "([")] }
 	for _, same := range []func(header string) bool{
 		func(header string) bool { return header == name },

@@ -22,6 +22,7 @@ type Matrix struct {
 	name    string
 	columns map[string]int
 	rows    map[string]matrixRow
+	remarks map[int]bool // the columns that hold words, not times
 	mark    mark
 }
 
@@ -37,11 +38,11 @@ func (m *Matrix) String() string {
 
 // Between returns the latency from one place to another.
 func (m *Matrix) Between(from, to string) (time.Duration, error) {
-	row, ok := m.rows[from]
+	row, ok := atPlace(m.rows, from)
 	if !ok {
 		return 0, m.unknown("row", from, slices.Sorted(maps.Keys(m.rows)))
 	}
-	column, ok := m.columns[to]
+	column, ok := atPlace(m.columns, to)
 	if !ok {
 		return 0, m.unknown("column", to, slices.Sorted(maps.Keys(m.columns)))
 	}
@@ -49,6 +50,21 @@ func (m *Matrix) Between(from, to string) (time.Duration, error) {
 		return d, nil
 	}
 	return 0, fmt.Errorf("%s:%d has no time from %q to %q: fill in that cell", m.name, row.line, from, to)
+}
+
+// atPlace looks a place up as it is spelt or, if that leaves no doubt, whatever
+// its case and the marks between its words.
+func atPlace[T any](entries map[string]T, place string) (entry T, ok bool) {
+	if entry, ok = entries[place]; ok {
+		return entry, true
+	}
+	matches, want := 0, loosely(place)
+	for name, candidate := range entries {
+		if want != "" && loosely(name) == want {
+			matches, entry = matches+1, candidate
+		}
+	}
+	return entry, matches == 1
 }
 
 func (m *Matrix) unknown(what, place string, places []string) error {
@@ -67,6 +83,7 @@ func readMatrix(in *lines, o Options) (*Matrix, error) {
 		return nil, err
 	}
 	header, ok := matrixHeader(records(head, delimiter))
+	body := slices.DeleteFunc(records(head, delimiter), func(r record) bool { return r.comment || r.number <= header.number })
 	if !ok || len(header.fields) > mostPlaces+1 {
 		return nil, in.errorf(line{number: 1}, 0, "this is not a matrix of at most %d places", mostPlaces).
 			Hintf("name the receivers' places in the first row, and the senders' in the first column")
@@ -75,13 +92,18 @@ func readMatrix(in *lines, o Options) (*Matrix, error) {
 	if err != nil {
 		return nil, err
 	}
-	m := &Matrix{Format: "matrix", name: in.name, columns: map[string]int{}, rows: map[string]matrixRow{}}
+	m := &Matrix{Format: "matrix", name: in.name, columns: map[string]int{}, rows: map[string]matrixRow{}, remarks: map[int]bool{}}
+	var notes []string
 	var bad faults
 	for i, f := range header.fields[1:] {
 		if _, twice := m.columns[f.text]; twice && f.text != "" {
 			bad.add(in.errorf(header.line, f.offset, "%s heads two columns", quoted(f.text)))
 		}
-		m.columns[f.text] = i
+		if m.remarks[i] = holdsRemarks(body, i+1, f.text); m.remarks[i] {
+			notes = append(notes, fmt.Sprintf("column %.40q has no times, and is left out", f.text))
+		} else {
+			m.columns[f.text] = i
+		}
 	}
 	n := &notation{in: in, bare: unit, delimiter: delimiter}
 	for r := (record{}); !bad.full() && r.read(in.next, delimiter); {
@@ -96,7 +118,18 @@ func readMatrix(in *lines, o Options) (*Matrix, error) {
 	if m.mark, m.Notes, err = n.decide(); err != nil {
 		return nil, err
 	}
+	m.Notes = append(notes, m.Notes...)
 	return m, nil
+}
+
+// holdsRemarks reports whether a column has words and no number, and is headed by no row's place.
+func holdsRemarks(rows []record, column int, heading string) bool {
+	return slices.ContainsFunc(rows, func(r record) bool { return !isBlankCell(r.field(column)) }) &&
+		!slices.ContainsFunc(rows, func(r record) bool { return isNumber(r.field(column)) || r.field(0).text == heading })
+}
+
+func isBlankCell(f field) bool {
+	return slices.Contains([]string{"", "-", "–", "—", "x", "na", "n/a", "nan", "null"}, strings.ToLower(f.text))
 }
 
 // matrixHeader returns the row above the first that is a place and its times,
@@ -135,7 +168,7 @@ func (m *Matrix) addRow(r *record, width int, n *notation, bad *faults) {
 	row := matrixRow{line: r.number, cells: make([][2]time.Duration, width-1)}
 	for i := range row.cells {
 		f := r.field(i + 1)
-		if slices.Contains([]string{"", "-", "–", "—", "x", "na", "n/a", "nan", "null"}, strings.ToLower(f.text)) {
+		if m.remarks[i] || isBlankCell(f) {
 			row.cells[i] = [2]time.Duration{-1, -1}
 			continue
 		}

@@ -24,6 +24,7 @@ func TestMatrixRunsFromRowToColumn(t *testing.T) {
 		"      east  west\neast  0     30.5 ms\nwest  41    0\n",
 		"Regionen\r\n\r\nvon/nach (s);west;east;\r\n# Dienstag\r\neast;0,0305;0;\r\nwest;0;0,041;\r\n",
 		"Latency, in March\n" + regions,
+		"from/to,EAST,West,Remarks\neast,-,30.5,checked\nwest,41,1,\n",
 	} {
 		m, err := parseMatrix(text)
 		if err != nil {
@@ -41,6 +42,7 @@ func TestMatrixRunsFromRowToColumn(t *testing.T) {
 func TestBadMatrices(t *testing.T) {
 	for _, c := range []struct{ text, from, to, want string }{
 		{regions, "eest", "west", `no row for the place "eest": did you mean "east"?`},
+		{",a-b,A B\na,1,2\n", "a", "ab", `no column for the place "ab"`},
 		{regions, "east", "Mars", `one of "east", "west"`},
 		{regions, "east", "east", `f:2 has no time from "east" to "east"`},
 		{regions + "north,far,1\n", "", "", "f:4:7: `far` is not a time"},
