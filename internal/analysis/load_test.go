@@ -66,6 +66,8 @@ func TestRoundingUnderLoad(t *testing.T) {
 	r.Samples = 1000
 	report := server("load: {every: 6.25ms, requests: 50}\nworkers: {Server: 1}\neffects: {serve: 5.2ms}").report(t, r)
 	says(t, report.Warnings.Error(), "service time of Server by -3.8%", "gap between requests by -4.0%")
+	report = server("load: {every: 7ms, requests: 50}\nworkers: {Server: 1}\neffects: {serve: normal(5.2ms, 50us)}").report(t, r)
+	says(t, report.Warnings.Error(), "service time of Server by -3.8%")
 }
 
 func TestBadLoad(t *testing.T) {

@@ -198,3 +198,27 @@ effects: {getPrise: 9ms, f: 0, g: 20.4ms}
 	r = subject{program: "y <- f()", model: "effects: {f: pareto(1ms, 1.1)}"}.report(t, request(t, "prob time(y) < 5ms"))
 	says(t, strings.Join(r.Assumptions, "\n"), "the tail of pareto(1ms, 1.1) was cut")
 }
+
+func TestADrawThatIsTooShortForTheTick(t *testing.T) {
+	folder := withFile(t, "times.txt", "0.21\n0.25\n0.3\n")
+	for time, warnings := range map[string]int{
+		"exponential(200us)": 1, `measured("times.txt")`: 1, "uniform(100us, 300us)": 1, "100us + lognormal(200us, 0.3)": 1,
+		"exponential(3ms)": 0, `20ms + measured("times.txt")`: 0, "uniform(0ms, 2ms)": 0, "mix(0.9, 0, 0.1, 5ms)": 0,
+	} {
+		r := subject{"y <- f()", "effects: {f: " + time + "}", folder}.report(t, request(t))
+		if len(r.Warnings) != warnings {
+			t.Errorf("%s: want %d warnings, got:\n%v", time, warnings, r.Warnings)
+		}
+	}
+}
+
+func TestAnIdleDelayIsWarnedOfUnlessItIsQueried(t *testing.T) {
+	s := subject{program: "val A.pause = delay[5ms]()\nval A.x = f()"}
+	for warnings, asks := range [][][]string{{{"query pause"}, {"prob time(pause) < 9ms"}}, {nil, {"query x"}}} {
+		for _, asked := range asks {
+			if r := s.report(t, request(t, asked...)); len(r.Warnings) != warnings {
+				t.Errorf("%q: want %d warnings, got:\n%v", asked, warnings, r.Warnings)
+			}
+		}
+	}
+}

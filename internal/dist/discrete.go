@@ -30,6 +30,7 @@ func uniform(c *call) (*Dist, error) {
 	tick := c.ev.tick()
 	unitless := a.Type != expr.Duration && b.Type != expr.Duration
 	var ends [2]int64
+	var rounded float64
 	for i, v := range c.values {
 		t, err := asTime(c.args[i].Pos, v)
 		if err != nil {
@@ -41,13 +42,17 @@ func uniform(c *call) (*Dist, error) {
 		if ends[i] = expr.RoundToTicks(t, tick); max(ends[i], -ends[i]) > c.ev.lastTick() {
 			return nil, c.pastLimit()
 		}
+		rounded += (float64(ends[i]) - float64(t)/float64(tick)) / 2
 	}
 	d, err := c.evenly(expr.Duration, ends[0], ends[1], int64(tick))
-	if err == nil && unitless {
+	if err != nil {
+		return nil, err
+	}
+	if d.Rounded = rounded; unitless {
 		d.unitless = true
 		c.ev.note("`" + c.e.String() + "` is read as milliseconds, a tick apart")
 	}
-	return d, err
+	return d, nil
 }
 
 func unitlessUniform(e *expr.Expr) error {
@@ -147,7 +152,7 @@ func tcp(c *call) (*Dist, error) {
 	if err != nil {
 		return nil, err
 	}
-	d.Moved = reportable(reached*loss) + latency.Moved
+	d.Moved, d.Rounded = reportable(reached*loss)+latency.Moved, latency.Rounded
 	return d, nil
 }
 

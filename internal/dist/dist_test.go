@@ -223,6 +223,19 @@ func TestHeavyTailsReportTheMassMoved(t *testing.T) {
 	}
 }
 
+func TestRoundedIsWhatRoundingAddsToTheMean(t *testing.T) {
+	// An exponential of mean m, rounded, has the mean 1 / (2 sinh(1 / 2m)).
+	bias := 1/(2*math.Sinh(1)) - 0.5
+	for text, want := range map[string]float64{
+		"exponential(0.5ms)": bias, "3ms + exponential(0.5ms) + exponential(0.5ms)": 2 * bias,
+		"mix(0.25, exponential(0.5ms), 0.75, 9ms)": bias / 4, "normal(5.27ms, 20us)": -0.27, "uniform(1.2ms, 2.4ms)": -0.3,
+	} {
+		if got := eval(t, text, envAt(time.Millisecond)).Rounded; math.Abs(got-want) > 1e-3 {
+			t.Errorf("%s: %v, want %v", text, got, want)
+		}
+	}
+}
+
 func TestTicks(t *testing.T) {
 	for text, want := range map[string]string{
 		"mix(0.25, 0, 0.25, 1.49, 0.25, 1.5, 0.25, 2500us)": "[1 2 3] [0.5 0.25 0.25]",

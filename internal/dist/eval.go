@@ -179,6 +179,12 @@ func (ev *evaluator) fold(e *expr.Expr, op expr.Op, left *Dist) (*Dist, error) {
 		if err != nil {
 			return nil, err
 		}
+		switch op {
+		case expr.Add:
+			d.Rounded = left.Rounded + right.Rounded
+		case expr.Sub:
+			d.Rounded = left.Rounded - right.Rounded
+		}
 		left = d.inherit(left).inherit(right)
 	}
 	return left, nil

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"time"
 
 	"github.com/ozc/ozc/internal/diag"
 	"github.com/ozc/ozc/internal/expr"
@@ -41,7 +42,9 @@ func (c *call) fromFile(scale float64) (*Dist, *measure.Times, error) {
 		return nil, nil, err
 	}
 	d := withRoom(expr.Duration, len(ticks))
+	d.Rounded = -scale * times.Mean() * float64(time.Millisecond) / float64(c.ev.tick())
 	for i, n := range ticks {
+		d.Rounded += probs[i] * float64(n)
 		if n > c.ev.lastTick() {
 			return nil, nil, c.pastLimit()
 		}

@@ -1,6 +1,7 @@
 package dist
 
 import (
+	"slices"
 	"sort"
 	"time"
 
@@ -18,6 +19,8 @@ const (
 	// usualMoved, which would show in p99.9. What is over mostMoved is no tail.
 	usualTicks, usualMoved = 1 << 18, 1e-4
 	mostTicks, mostMoved   = 1 << 20, 0.05
+	// Rounding hardly moves the mean of a draw that has less than this on each tick.
+	narrowShare = 0.1
 )
 
 // curve is a continuous distribution over milliseconds. It gives the mass below
@@ -50,9 +53,28 @@ func (c *call) round(f curve) (*Dist, error) {
 		wasBelow, wasAbove = below, above
 	}
 	probs[last-first] = wasAbove
+	narrow := slices.Max(probs) > narrowShare
 	d := onGrid(expr.Duration, int64(first)*int64(tick), int64(tick), probs)
-	d.Moved = reportable(moved)
+	if d.Moved = reportable(moved); narrow {
+		d.Rounded = f.roundingBias(max(first-1, 0), last, float64(tick)/float64(time.Millisecond))
+	}
 	return d, nil
+}
+
+// roundingBias returns the ticks that rounding adds to the mean. The mean is the
+// area under the survival function, which rounding takes by the midpoint rule
+// with one step a tick; so the bias is the difference from a much finer rule. It
+// arises where the curve is steep, which is at its start.
+func (f curve) roundingBias(first, last int, tick float64) (bias float64) {
+	const ticks, steps = 32, 64
+	for k := first; k <= min(last, first+ticks); k++ {
+		_, coarse := f((float64(k) + 0.5) * tick)
+		for step := range steps {
+			_, fine := f((float64(k) + (float64(step)+0.5)/steps) * tick)
+			bias += (coarse - fine) / steps
+		}
+	}
+	return bias
 }
 
 // extent returns the first and last ticks to keep, and the mass past the last.

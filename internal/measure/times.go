@@ -70,6 +70,18 @@ func (t *Times) Quantile(level float64) float64 {
 	return milliseconds(last.at) + milliseconds(k.at-last.at)*(want-last.through)/(k.before-last.through)
 }
 
+// Mean returns the mean time, in ms.
+func (t *Times) Mean() float64 {
+	var sum float64
+	var last knot
+	for _, k := range t.knots {
+		at := milliseconds(k.at)
+		sum += (k.before-last.through)*(milliseconds(last.at)+at)/2 + (k.through-k.before)*at
+		last = k
+	}
+	return sum / t.total()
+}
+
 func milliseconds(d time.Duration) float64 { return float64(d) / float64(time.Millisecond) }
 
 // mostTicks bounds the ticks over which a histogram's buckets are spread.

@@ -18,6 +18,7 @@ const (
 	namesListed = 8    // in one assumption, before the rest are only counted
 	tailsListed = 5    // of the tails that were cut
 	muchRounded = 0.05 // the share by which rounding may move a constant unremarked
+	muchBlurred = 0.2  // the same for the mean of a draw, which is seldom known as closely
 )
 
 // assumptions collects what the numbers rest on, beyond the program.
@@ -127,6 +128,19 @@ func (l *lowerer) warnOfRounding(pos diag.Pos, v expr.Value, least uint32) servi
 			Hintf("use a finer tick, such as `tick: %s`", expr.DurationOf(finer))
 	}
 	return s
+}
+
+// warnOfRoundedDraw warns of a draw that is too short for the tick, as a ping
+// across a data centre is for a millisecond.
+func (l *lowerer) warnOfRoundedDraw(pos diag.Pos, s service) {
+	if s.rounded > 0 && s.exact <= 0 || math.Abs(s.moved()) > muchBlurred {
+		tick, finer := l.model.Tick, time.Duration(1)
+		for finer*100 <= tick && (s.exact <= 0 || float64(finer*100) <= s.exact*float64(tick)) {
+			finer *= 10
+		}
+		l.errs.Warningf(pos, "these times are too short for a tick of %s: rounding makes their mean %.3g ticks", expr.DurationOf(tick), s.rounded).
+			Hintf("use a finer tick, such as `tick: %s`", expr.DurationOf(finer))
+	}
 }
 
 func plural(n int, noun string) string {

@@ -115,7 +115,18 @@ func (l *lowerer) ancestors(r Request, all bool) []bool {
 			needed[o.Index] = true
 		}
 	}
-	l.markAsked(r, mark)
+	queried := map[int]bool{}
+	l.markAsked(r, func(o ir.Operand) {
+		// A default query stands where the variable is bound: nobody asked for it.
+		if mark(o); o.Kind == ir.Variable && o.Pos != l.program.Instrs[o.Index].Pos {
+			queried[o.Index] = true
+		}
+	})
+	for _, idle := range l.program.Idle {
+		if !queried[idle.Variable] {
+			l.errs.Add(idle.Warning)
+		}
+	}
 	for _, i := range l.program.TooDeep {
 		needed[i] = true
 	}

@@ -135,14 +135,14 @@ func lossTable(pos diag.Pos, d *dist.Dist) (*table, error) {
 
 func (l *lowerer) ticksTable(pos diag.Pos, d *dist.Dist, u use) (*table, error) {
 	const fewConstants = 16 // more outcomes than these were not written out one by one
-	t := &table{inTicks: true}
+	t := &table{inTicks: true, service: service{exact: -d.Rounded}}
 	for i := range d.Len() {
 		v, p := d.At(i)
 		span, _ := v.AsDuration() // Ticks reports a wrong type
 		if span < 0 && u.as == asGap {
 			return nil, negativeGap(pos, v)
 		}
-		if t.service.exact += p * float64(max(span, 0)) / float64(l.model.Tick); d.Len() <= fewConstants {
+		if t.service.exact += p * float64(max(span, 0)) / float64(l.model.Tick); d.Len() <= fewConstants && d.Rounded == 0 {
 			l.warnOfRounding(pos, v, u.least)
 		}
 	}
@@ -152,6 +152,9 @@ func (l *lowerer) ticksTable(pos diag.Pos, d *dist.Dist, u use) (*table, error) 
 	}
 	for i, code := range codes {
 		t.service.rounded += probs[i] * float64(code)
+	}
+	if d.Rounded != 0 {
+		l.warnOfRoundedDraw(pos, t.service)
 	}
 	t.Table = withLoss(codes, probs, u.loss, graph.Never)
 	return t, nil
