@@ -46,3 +46,31 @@ effects:
 	// exact [[42 0.729] [70 0.081]] never: 0.19
 	// within 50 ms: 0.729
 }
+
+// One parsed program serves any number of analyses, here at two timeouts.
+func ExampleAnalyze_parameters() {
+	file, err := frontend.Parse("wait.asi", []byte(`
+		reply <- delay[uniform(1ms, 100ms)]()
+		seen <- timeout[patience](reply)`))
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, patience := range []string{"26ms", "76ms"} {
+		m, err := model.Set(nil, "patience", patience)
+		if err != nil {
+			log.Fatal(err)
+		}
+		program, err := translate.Program(file, m, translate.Options{})
+		if err != nil {
+			log.Fatal(err)
+		}
+		report, err := infer.Analyze(context.Background(), program, m, infer.Request{Probs: []string{"seen"}})
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Println(patience, report.Probs[0].P)
+	}
+	// Output:
+	// 26ms 0.25
+	// 76ms 0.75
+}

@@ -4,6 +4,7 @@ package infer
 
 import (
 	"context"
+	"slices"
 	"time"
 
 	"github.com/ozc/ozc/asinst"
@@ -11,7 +12,7 @@ import (
 	"github.com/ozc/ozc/internal/diag"
 	"github.com/ozc/ozc/internal/engine/lower"
 	"github.com/ozc/ozc/internal/result"
-	"github.com/ozc/ozc/internal/spec"
+	"github.com/ozc/ozc/model"
 )
 
 // Request says what to find out, and how. With no Queries and no Probs, the
@@ -35,11 +36,24 @@ type Request struct {
 	Threads int
 }
 
-// Report is the answer to a Request. It marshals to the JSON of `ozc analyze --json`.
+// Report is the answer to a Request. It marshals to the JSON of `ozc analyze
+// --json`, and has a field for each key of that: Method, Queries, Probs and so on.
+// Each of its Warnings, which include the program's and the model's, is an error
+// whose text is what ozc prints. Its field Counts is not part of the API.
 type Report = result.Report
 
+// The parts of a Report. Times are in milliseconds.
+type (
+	// Query is the distribution of one query's time and value.
+	Query = result.Query
+	// Prob is the probability of a condition.
+	Prob = result.Prob
+	// Interval is the 95% interval of a sampled figure. Its ends are nil for an exact one.
+	Interval = result.Interval
+)
+
 // Analyze answers r about the program p under the model m, which may be nil.
-func Analyze(ctx context.Context, p *asinst.Program, m *spec.Model, r Request) (*Report, error) {
+func Analyze(ctx context.Context, p *asinst.Program, m *model.Model, r Request) (*Report, error) {
 	var errs diag.List
 	parse := func(flag string, texts ...string) (asks []lower.Ask) {
 		for _, text := range texts {
@@ -56,7 +70,15 @@ func Analyze(ctx context.Context, p *asinst.Program, m *spec.Model, r Request) (
 	if errs.Failed() {
 		return nil, errs
 	}
-	return analysis.Run(ctx, p, m, analysis.Request{
+	report, err := analysis.Run(ctx, p, m, analysis.Request{
 		Request: asked, Deadlines: r.Deadlines, Method: r.Method, Samples: r.Samples, Seed: r.Seed, Threads: r.Threads,
 	})
+	if err != nil {
+		return nil, err
+	}
+	report.Warnings = slices.Concat(p.Warnings, report.Warnings)
+	if m != nil {
+		report.Warnings = slices.Concat(m.Warnings, report.Warnings)
+	}
+	return report, nil
 }

@@ -15,13 +15,16 @@ import (
 	"path/filepath"
 
 	"github.com/ozc/ozc/internal/diag"
+	"github.com/ozc/ozc/internal/expr"
 	"github.com/ozc/ozc/internal/limit"
 	"github.com/ozc/ozc/internal/measure"
+	"github.com/ozc/ozc/internal/parse"
 	"github.com/ozc/ozc/internal/spec"
 	"github.com/ozc/ozc/internal/textfile"
 )
 
-// Model is a model file that has been read. It is safe to share between goroutines.
+// Model is a model file that has been read. It is safe to share between
+// goroutines. Its fields and methods are not part of the API.
 type Model = spec.Model
 
 // Parse reads the text of a model. Errors name path, and the files that the
@@ -47,6 +50,20 @@ func Parse(path string, text []byte) (*Model, error) {
 	}
 	r.model.Warnings = r.errs
 	return r.model, nil
+}
+
+// Set returns m with a parameter overridden, as `--set name=value` does. The
+// value is an expression, such as "150ms". A nil m is a model with no entries.
+func Set(m *Model, name, value string) (*Model, error) {
+	source := diag.NewSource(name, value)
+	e, err := parse.Expr(source, 0, len(value))
+	if err != nil {
+		return nil, err
+	}
+	if m == nil {
+		m = spec.Default()
+	}
+	return m.WithParam(expr.Binding{Name: name, Pos: source.At(0), Value: e}), nil
 }
 
 func tooLarge(pos diag.Pos, what string) *diag.Diagnostic {
