@@ -19,6 +19,7 @@ type Stream struct {
 	Workers []int
 	// Turns[i] is the time at which a participant finishes a request. In the
 	// next request it is the Free node numbered i: less the gap, and not below 0.
+	// The Free node numbered len(Turns) is the request's place in its stream, from 0.
 	Turns []ID
 	// Jobs lists the local work that keeps a participant busy.
 	Jobs []Job

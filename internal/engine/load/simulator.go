@@ -34,18 +34,21 @@ type simulator struct {
 	queue events
 	// busy has, for each pool, when each worker that has been used is free.
 	busy []events
-	// free has when each participant finished the request before, in order.
+	// free has the code of each Free node: when each participant finished the
+	// request before, in order, and then the number of the request.
 	free []uint32
 	// stale is the set of early steps that must be worked out again.
 	stale []uint64
 	args  []uint32
 	books books
+	// watch, if set, is shown each request that closes, and the books are not.
+	watch func(*request)
 }
 
 func newSimulator(p *program, r *sample.Runner, meter *sample.Meter) *simulator {
 	s := &simulator{
 		program: p, runner: r, meter: meter, books: newBooks(p),
-		busy: make([]events, len(p.Workers)), free: make([]uint32, len(p.turns)), stale: make([]uint64, len(p.steps)/64+1),
+		busy: make([]events, len(p.Workers)), free: make([]uint32, len(p.turns)+1), stale: make([]uint64, len(p.steps)/64+1),
 	}
 	for i := range p.drawn {
 		s.columns = append(s.columns, r.Of(i))
@@ -113,6 +116,7 @@ func (s *simulator) open(number, due int64) (int64, error) {
 		r.codes[i] = column[s.row]
 	}
 	s.row++
+	s.free[len(s.turns)] = uint32(number)
 	for _, i := range s.frees {
 		r.codes[i] = s.free[s.steps[i].Code]
 	}
@@ -242,7 +246,11 @@ func (s *simulator) closeIfDone(place int32) error {
 	for _, i := range s.late {
 		r.codes[i] = s.eval(&s.steps[i], r.codes)
 	}
-	s.books.enter(r, s.free)
+	if s.watch != nil {
+		s.watch(r)
+	} else {
+		s.books.enter(r, s.free)
+	}
 	for participant, i := range s.turns {
 		switch turn := r.codes[i]; {
 		case turn == graph.Never:

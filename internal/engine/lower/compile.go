@@ -144,6 +144,9 @@ func (l *lowerer) reference(e *expr.Expr, s *scope) term {
 	if s.asking && l.asked.has(name) {
 		return l.termOf(l.query(e, s))
 	}
+	if l.isRequest(name) {
+		return l.request()
+	}
 	return l.readInput(l.model.Input(name, ""), e, s)
 }
 

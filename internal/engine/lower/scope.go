@@ -89,7 +89,7 @@ func (l *lowerer) isClosed(e *expr.Expr, s *scope) bool {
 }
 
 func (l *lowerer) varies(name string, s *scope) bool {
-	if s.find(name) >= 0 || s.asking && l.asked.has(name) {
+	if s.find(name) >= 0 || s.asking && l.asked.has(name) || l.isRequest(name) {
 		return true
 	}
 	_, param := l.params[name]
@@ -141,6 +141,8 @@ func (l *lowerer) unknownName(e *expr.Expr, s *scope) error {
 	case slices.Contains([]string{"from", "to", "key", "value", "here", "now"}, name):
 		return diag.Errorf(e.Pos, "`%s` is not known here", name).
 			Hintf("a link sees `from`, `to`, `key`, `value` and `now`; an effect sees `here` and `now`; an input takes them as arguments")
+	case name == requestName:
+		return diag.Errorf(e.Pos, "`%s` is not known here", name).Hintf("it is a request's place in its stream, so the model needs a `load`")
 	case s.local != nil:
 		return diag.Errorf(e.Pos, "`%s` is not a parameter, an input or an argument", name).
 			Hintf("add it to the model's `params` or `inputs`, or to an effect's `args`; for a text, write \"%s\"", name)

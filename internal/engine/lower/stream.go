@@ -14,10 +14,14 @@ import (
 // defaultRequests is the length of a stream whose `load` does not give one.
 const defaultRequests = 1000
 
+// requestName is what a model or a condition calls a request's place in its stream.
+const requestName = "request"
+
 // streamPlan is a graph.Stream as it is being built.
 type streamPlan struct {
 	graph.Stream
 	previous []graph.ID // the Free node of each turn
+	number   graph.ID   // the Free node of the request's place
 	stations map[string]int
 	services []service // by station
 	measured service   // of the times compiled since it was last cleared
@@ -80,6 +84,7 @@ func (l *lowerer) readLoad(load *spec.Load) {
 				Hintf("`requests` includes the warm-up, so it must be the larger")
 		}
 	}
+	st.number = l.Free(len(l.program.Turns), graph.Range{Hi: uint32(st.Requests - 1), Size: uint32(st.Requests)})
 	if load.Every == nil {
 		l.errs.Errorf(load.Pos, "`load` does not say how often requests come").Hintf("add the gap between them, as in `every: 10ms`")
 		return
@@ -90,6 +95,14 @@ func (l *lowerer) readLoad(load *spec.Load) {
 			Hintf("use a finer `tick`")
 	}
 }
+
+// isRequest reports whether a name is the request's place. A parameter or an input hides it.
+func (l *lowerer) isRequest(name string) bool {
+	_, param := l.params[name]
+	return name == requestName && l.model.Load != nil && !param && l.model.Input(name, "") == nil
+}
+
+func (l *lowerer) request() term { return term{node: l.stream.number, counts: expr.Int} }
 
 func negativeGap(pos diag.Pos, v expr.Value) *diag.Diagnostic {
 	return diag.Errorf(pos, "the gap between requests cannot be negative, but this can be %s", v).
