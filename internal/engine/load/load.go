@@ -40,9 +40,21 @@ func (e *BacklogError) Error() string {
 	return fmt.Sprintf("the backlog grew past %d ticks, which is the limit on any time", limit.Ticks)
 }
 
+// mostOpenBytes bounds the memory of the requests that one thread has under way.
+const mostOpenBytes = 256 << 20
+
+// CrowdError says that too many requests were waiting for workers at once.
+type CrowdError struct{ Requests int }
+
+func (e *CrowdError) Error() string {
+	return fmt.Sprintf("%d requests are under way at once, which passes the limit of %d MiB for a backlog: use fewer `requests`, or a longer `every`",
+		e.Requests, mostOpenBytes>>20)
+}
+
 // Run runs the fewest whole streams that have o.Samples counted requests. A
 // stream must count at least one. Progress is told of all requests, the
-// warm-up included. Run fails with a *BacklogError, or the context's error.
+// warm-up included. Run fails with a *BacklogError, a *CrowdError or the
+// context's error.
 func Run(ctx context.Context, q graph.Question, s *graph.Stream, o sample.Options) (*Result, error) {
 	if s.Warmup < 0 || s.Requests <= s.Warmup {
 		return nil, fmt.Errorf("a stream of %d requests with a warm-up of %d counts none", s.Requests, s.Warmup)

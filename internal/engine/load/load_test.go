@@ -197,6 +197,31 @@ func TestBacklogPastTheLimit(t *testing.T) {
 	}
 }
 
+func TestTooManyRequestsAtOnce(t *testing.T) {
+	s := newSystem(1<<30, 0, 1)
+	// Each request's second job waits behind the first jobs of all the others.
+	done := graph.Zero
+	for range 200 {
+		done = s.work(0, done, graph.One)
+	}
+	s.Gap, s.outs = graph.Zero, []graph.ID{done}
+	var crowd *CrowdError
+	if _, err := Run(t.Context(), s.question(), &s.Stream, sample.Options{}); !errors.As(err, &crowd) {
+		t.Errorf("the error is %v", err)
+	}
+}
+
+func TestARequestKnowsItsPlace(t *testing.T) {
+	for workers := range 2 {
+		// Only the first job is slow, so the latencies are 21, 20, ..., 12.
+		s := queue(workers, 10, 0, func(s *system) (graph.ID, graph.ID) {
+			place := s.Free(1-workers, graph.Range{Hi: 9, Size: 10})
+			return s.Const(5), s.If(s.Less(place, graph.One), s.Const(21), s.Const(4))
+		})
+		near(t, "mean", mean(s.run(t, sample.Options{Samples: 1000}), 0), 16.5, 0)
+	}
+}
+
 // producers has two clients whose requests a server works on and answers.
 func producers(gap uint32, inOrder bool) *system {
 	s := newSystem(600, 100, 2)

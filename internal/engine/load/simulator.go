@@ -101,6 +101,10 @@ func (s *simulator) stream() error {
 // open draws a request and queues its first jobs. It returns when the next is due.
 func (s *simulator) open(number, due int64) (int64, error) {
 	if len(s.idle) == 0 {
+		// A request has its codes, and its share of the lists and the queue.
+		if size := 4*len(s.steps) + 128; len(s.requests) > mostOpenBytes/size {
+			return 0, &CrowdError{len(s.requests)}
+		}
 		s.idle = append(s.idle, int32(len(s.requests)))
 		s.requests = append(s.requests, request{codes: make([]uint32, len(s.steps))})
 	}
