@@ -140,7 +140,7 @@ func (l *lowerer) answer(r Request) {
 
 func (l *lowerer) askQuery(e *expr.Expr, s *scope) Query {
 	t := l.query(e, s)
-	q := Query{Time: l.out(t.Time), Offset: t.offset, Value: NoOut}
+	q := Query{Time: l.out(t.Time), Offset: t.offset, Value: NoOut, Tree: t.tree()}
 	if code, fixed := l.IsConst(t.Value); fixed {
 		q.Constant = code
 	} else {

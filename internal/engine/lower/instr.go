@@ -19,6 +19,7 @@ type site struct {
 	guard graph.ID
 	args  []effect.Var
 	step  Step
+	pulls pulls
 }
 
 type operandKey struct {
@@ -28,7 +29,7 @@ type operandKey struct {
 
 func (l *lowerer) instr(i int) (effect.Var, Step) {
 	in := &l.program.Instrs[i]
-	c := &site{lowerer: l, in: in, def: l.model.Effect(in.Effect, in.At), step: Step{Lowered: true}}
+	c := &site{lowerer: l, in: in, def: l.model.Effect(in.Effect, in.At), step: Step{Lowered: true}, pulls: l.levers[i]}
 	c.guard, c.args = l.operand(in.Guard).Time, make([]effect.Var, len(in.Args))
 	for k, arg := range in.Args {
 		c.args[k] = l.operand(arg)
@@ -130,6 +131,7 @@ func (c *site) builtin(b *effect.Builtin) effect.Var {
 	switch b.Static {
 	case effect.Span:
 		call.Span = c.compile(c.in.Static[0], c.from(func() graph.ID { return c.guard }), use{as: asTicks}).node
+		call.Span = c.halveTime(call.Span)
 		if b.Deadline {
 			c.checkDeadline(call.Span)
 		} else {
@@ -137,6 +139,7 @@ func (c *site) builtin(b *effect.Builtin) effect.Var {
 		}
 	case effect.Count:
 		call.Count, _ = c.whole(c.in.Static[0], "the size of a quorum", 0)
+		c.step.Count = call.Count
 	}
 	if b.TakesBools {
 		return c.onTruths(b, call)

@@ -54,6 +54,7 @@ type lowerer struct {
 	stream  *streamPlan // nil without load or workers
 	raised  []graph.ID  // the fault nodes so far
 	assumed assumptions
+	levers  map[int]pulls // by instruction
 }
 
 // Lower returns the graph that answers r. The model may be nil.
@@ -68,6 +69,7 @@ func Lower(p *ir.Program, m *spec.Model, r Request) (*Plan, error) {
 	l := newLowerer(p, m, params, r.Lenient)
 	r = l.expandAsks(r)
 	l.openStream()
+	l.fitLevers(r.Levers)
 	// Under load every instruction matters, since it may hold a worker.
 	needed := l.ancestors(r, r.AllVariables || l.stream != nil)
 	for i, is := range needed {

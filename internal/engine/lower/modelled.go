@@ -39,7 +39,7 @@ func (c *site) travel(sent graph.ID) graph.ID {
 	if latency != nil && calls(latency, "ping") && c.model.LatencyOutranksLoss(from, to) {
 		s.pingLoses, loss = true, nil
 	}
-	c.step.Start, c.step.Takes = sent, c.lasts(latency, loss, s)
+	c.step.Start, c.step.Takes = sent, c.takes(latency, loss, s)
 	return c.Add(sent, c.step.Takes)
 }
 
@@ -116,13 +116,13 @@ func (c *site) work(ready graph.ID) graph.ID {
 func (c *site) workIn(def *spec.Effect, ready graph.ID, s *scope) graph.ID {
 	c.step.Start = ready
 	if c.stream == nil {
-		c.step.Takes = c.lasts(def.Time, def.Loss, s)
+		c.step.Takes = c.takes(def.Time, def.Loss, s)
 		return c.Add(ready, c.step.Takes)
 	}
 	// Work that never returns still holds a worker for its time.
 	c.stream.measured = service{}
-	takes := c.lasts(def.Time, nil, s)
-	done, lost := c.serve(c.in.At, ready, takes), c.lost(def.Loss, s)
+	takes := c.takes(def.Time, nil, s)
+	done, lost := c.serve(c.in.At, ready, takes), c.halveLoss(c.lost(def.Loss, s))
 	c.step.Takes = c.Add(takes, lost)
 	return c.Add(done, lost)
 }
@@ -171,6 +171,7 @@ func (c *site) byCases() effect.Var {
 			value := c.term(k.Value, taken)
 			o.at, o.value = c.When(c.Not(value.absent), o.at), c.codeOf(value)
 		}
+		c.step.Cases = append(c.step.Cases, Case{o.matches, k.At})
 		if outcomes = append(outcomes, o); o.matches == graph.One {
 			break
 		}
@@ -183,6 +184,7 @@ func (c *site) byCases() effect.Var {
 		}
 		at, value = c.If(o.matches, o.at, at), c.switchOn(o.matches, value, o.value)
 	}
-	c.step.Start, c.step.Takes = c.guard, c.Add(at, c.lost(c.def.Loss, s))
+	c.step.Lost = c.halveLoss(c.lost(c.def.Loss, s))
+	c.step.Start, c.step.Takes = c.guard, c.Add(at, c.step.Lost)
 	return effect.Var{Time: c.Add(c.guard, c.step.Takes), Value: value}
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/ozc/ozc/internal/effect"
 	"github.com/ozc/ozc/internal/engine/graph"
 	"github.com/ozc/ozc/internal/expr"
+	"github.com/ozc/ozc/internal/ir"
 )
 
 // Ask is a query, a condition or a number, under the name that a report gives it.
@@ -24,6 +25,7 @@ type Request struct {
 	// Lenient is for commands that do not run the program. An Opaque that
 	// decides a branch may go either way, and a link with no latency takes a tick.
 	Lenient bool
+	Levers  []Lever
 }
 
 // Plan is a graph and what its nodes mean. An out is an index into Question.Outs.
@@ -35,6 +37,8 @@ type Plan struct {
 	// Vars and Steps have an entry for each instruction.
 	Vars  []effect.Var
 	Steps []Step
+	// Levers has the node of each of the request's.
+	Levers []graph.ID
 
 	Queries []Query
 	Probs   []int // the out of each condition's truth
@@ -64,6 +68,33 @@ type Step struct {
 	// Start is when a message is sent, work is ready or a delay begins, and Takes
 	// is how long that lasts: Never for a loss. Both are Zero for other effects.
 	Start, Takes graph.ID
+	// Private is a range of nodes, from the first up to the second, whose draws
+	// matter only in the runs in which Start comes.
+	Private [2]graph.ID
+	// Count is the size of a quorum.
+	Count int
+	// Cases are those of the model that can match, in order, and Lost is Never
+	// where their result is lost.
+	Cases []Case
+	Lost  graph.ID
+}
+
+// Case is the truth that one of an effect's cases matches, and its `at`, or nil.
+type Case struct {
+	Matches graph.ID
+	At      *expr.Expr
+}
+
+// Tree is how a query is made of variables.
+type Tree struct {
+	// Combinator is "" for a leaf, which is the Operand, or else present at time 0.
+	Combinator string
+	Operand    ir.Operand
+	Args       []*Tree
+	Count      int // the size of a quorum
+	// Time is the node of its time plus Offset ticks.
+	Time   graph.ID
+	Offset uint32
 }
 
 // Query names the outs of one query.
@@ -75,6 +106,7 @@ type Query struct {
 	// is NoOut if the code is always Constant.
 	Value    int
 	Constant uint32
+	Tree     *Tree
 }
 
 // Expect is a number whose mean is asked for.

@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/ozc/ozc/internal/effect"
@@ -16,7 +17,10 @@ const mostShift = limit.Ticks / 2
 type timed struct {
 	effect.Var
 	offset uint32
+	made   *Tree // nil if it reads no variable
 }
+
+func (t timed) tree() *Tree { return cmp.Or(t.made, &Tree{Time: t.Time, Offset: t.offset}) }
 
 func combinators() []string { return []string{"all", "first", "quorum", "last", "elapsed", "pool"} }
 
@@ -36,7 +40,10 @@ func (l *lowerer) query(e *expr.Expr, s *scope) timed {
 	_, param := l.params[name]
 	switch {
 	case e.Kind == expr.Call && isCombinator(name):
-		return l.combine(e, s)
+		tree := &Tree{Combinator: name}
+		t := l.combine(e, s, tree)
+		t.made, tree.Time, tree.Offset = tree, t.Time, t.offset
+		return t
 	case e.Kind == expr.Ref && named != nil && (!named.open || !l.asked.finder().Has(name)):
 		return l.namedQuery(named, e, s)
 	case e.Kind == expr.Ref && l.asked.finder().Has(name):
@@ -45,7 +52,8 @@ func (l *lowerer) query(e *expr.Expr, s *scope) timed {
 			l.errs.Add(err)
 			return l.noQuery()
 		}
-		return timed{Var: l.operand(o)}
+		v := l.operand(o)
+		return timed{Var: v, made: &Tree{Operand: o, Time: v.Time}}
 	case (e.Kind == expr.Ref || e.Kind == expr.Call) && l.model.Input(name, "") != nil:
 		t := l.readInput(l.model.Input(name, ""), e, s)
 		return timed{Var: effect.Var{Time: l.When(l.Not(t.absent), graph.Zero), Value: l.codeOf(t)}}
@@ -76,9 +84,9 @@ func (l *lowerer) namedQuery(q *namedQuery, use *expr.Expr, s *scope) timed {
 	return q.result
 }
 
-func (l *lowerer) combine(e *expr.Expr, s *scope) timed {
+func (l *lowerer) combine(e *expr.Expr, s *scope, tree *Tree) timed {
 	name := e.Name()
-	args, offset := l.aligned(e, s)
+	args, offset := l.aligned(e, s, tree)
 	call := &effect.Call{Builder: l.Builder, Args: args, Literal: l.literal}
 	call.Ready = func() graph.ID { return l.Max(timesOf(args)...) }
 	switch {
@@ -93,26 +101,27 @@ func (l *lowerer) combine(e *expr.Expr, s *scope) timed {
 	case name == "elapsed":
 		return l.elapsed(e, args[0].Time, args[1].Time, s)
 	case name == "pool":
-		return timed{l.pool(args), offset}
+		return timed{Var: l.pool(args), offset: offset}
 	case name == "last":
-		return timed{l.last(args), offset}
+		return timed{Var: l.last(args), offset: offset}
 	case name == "quorum":
 		if call.Count, _ = l.whole(e.Static[0], "the size of a quorum", 0); call.Count == 0 {
 			offset = 0
 		}
+		tree.Count = call.Count
 		fallthrough
 	default:
-		return timed{effect.Lookup(name).Lower(call), offset}
+		return timed{Var: effect.Lookup(name).Lower(call), offset: offset}
 	}
 	return l.noQuery()
 }
 
 // aligned lowers a combinator's arguments, and gives them all one offset.
-func (l *lowerer) aligned(e *expr.Expr, s *scope) (args []effect.Var, offset uint32) {
+func (l *lowerer) aligned(e *expr.Expr, s *scope, tree *Tree) (args []effect.Var, offset uint32) {
 	queries := make([]timed, len(e.Args))
 	for i, arg := range e.Args {
 		queries[i] = l.query(arg, s)
-		offset = max(offset, queries[i].offset)
+		offset, tree.Args = max(offset, queries[i].offset), append(tree.Args, queries[i].tree())
 	}
 	for _, q := range queries {
 		args = append(args, effect.Var{Time: l.Add(q.Time, l.Const(offset-q.offset)), Value: q.Value})
@@ -141,7 +150,7 @@ func (l *lowerer) elapsed(e *expr.Expr, a, b graph.ID, s *scope) timed {
 	}
 	// Sub may drop a never that the two share.
 	time := l.When(l.Arrives(a), l.Sub(shifted, a))
-	return timed{effect.Var{Time: time, Value: l.literal(expr.Value{})}, offset}
+	return timed{Var: effect.Var{Time: time, Value: l.literal(expr.Value{})}, offset: offset}
 }
 
 // pool is one of args, each as likely as the others.
