@@ -21,6 +21,7 @@ import (
 
 	"github.com/ozc/ozc/asinst"
 	"github.com/ozc/ozc/frontend"
+	"github.com/ozc/ozc/functionalize"
 	"github.com/ozc/ozc/infer"
 	"github.com/ozc/ozc/internal/format"
 	"github.com/ozc/ozc/model"
@@ -110,7 +111,7 @@ func functionalizeStage(_ *testing.T, archive *txtar.Archive) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	if f, err = translate.Functional(f, m, translate.Options{}); err != nil {
+	if f, err = functionalize.File(f, m, 0); err != nil {
 		return "", err
 	}
 	return format.Print(f), nil

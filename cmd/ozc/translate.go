@@ -7,11 +7,11 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/ozc/ozc/asinst"
+	"github.com/ozc/ozc/functionalize"
 	"github.com/ozc/ozc/internal/diag"
 	"github.com/ozc/ozc/internal/format"
 	"github.com/ozc/ozc/internal/result"
 	"github.com/ozc/ozc/internal/study"
-	"github.com/ozc/ozc/translate"
 )
 
 func newTranslateCommand() *cobra.Command {
@@ -55,7 +55,7 @@ expanded. A model is needed only for parameters that it sets.`,
 
 func translation(s study.Subject, emit string) (text string, warnings diag.List, err error) {
 	if emit == "functional" {
-		file, err := translate.Functional(s.File, s.Model, translate.Options{Depth: s.Depth})
+		file, err := functionalize.File(s.File, s.Model, s.Depth)
 		if err != nil {
 			return "", nil, err
 		}

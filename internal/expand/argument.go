@@ -1,7 +1,6 @@
 package expand
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/ozc/ozc/internal/expr"
@@ -41,7 +40,7 @@ func (x *expander) arguments(out []syntax.Stmt, head syntax.Head, e *expr.Expr, 
 func (x *expander) locatedArgument(arg *expr.Expr, param syntax.Var, owner, tag string) *expr.Expr {
 	switch {
 	case arg.Kind != expr.Ref:
-		value, err := Fold(untagged(arg), x.params)
+		value, err := x.fold(untagged(arg))
 		x.faults.Add(err)
 		if err == nil && !IsConstant(value) {
 			x.faults.Errorf(arg.Pos, "the argument for `%s` must be a variable, an input or a literal", param.ID()).
@@ -77,7 +76,7 @@ func (x *expander) staticArgument(arg *expr.Expr, param syntax.Var, sc scope) *e
 	if arg.Kind == expr.Ref {
 		return arg // still a parameter, which means the same with and without a model
 	}
-	value, err := Fold(arg, x.params)
+	value, err := x.fold(arg)
 	x.faults.Add(err)
 	// An argument that does not fold can double in size with each call.
 	size := 0
@@ -100,11 +99,4 @@ func untagged(e *expr.Expr) *expr.Expr {
 		out.Args[i] = untagged(arg)
 	}
 	return &out
-}
-
-func plural(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprintf("%d %s", n, noun)
 }

@@ -25,11 +25,18 @@ type Program struct {
 	// at the top level only.
 	File   *syntax.File
 	Params map[string]expr.Value
+	// Settled are the parameters that a model read later cannot change: those that
+	// this one sets, and those on which the shape of the expansion depends. The rest
+	// stay names, so that printed AsInst still answers to a model.
+	Settled map[string]expr.Value
 }
+
+// DefaultDepth is how far recursion on run-time values is unrolled, unless a flag says.
+const DefaultDepth = 16
 
 // File expands f under m's parameters, and unrolls recursion to depth.
 func File(f *syntax.File, m *spec.Model, depth int) (*Program, error) {
-	x := &expander{depth: depth}
+	x := &expander{depth: depth, settled: map[string]expr.Value{}}
 	params, err := m.ResolveParams(x.declare(f.Body))
 	x.faults.Add(err)
 	if err := x.faults.List.Err(); err != nil {
@@ -46,8 +53,41 @@ func File(f *syntax.File, m *spec.Model, depth int) (*Program, error) {
 	if err := x.err(); err != nil {
 		return nil, err
 	}
+	x.settle(body, m)
 	file := &syntax.File{Language: f.Language, Source: f.Source, Body: body, Warnings: f.Warnings}
-	return &Program{File: file, Params: params}, nil
+	return &Program{File: file, Params: params, Settled: x.settled}, nil
+}
+
+// settle gives each declared parameter its value, if that is settled.
+func (x *expander) settle(body []syntax.Stmt, m *spec.Model) {
+	for _, b := range m.Params {
+		x.param(b.Name)
+	}
+	for _, s := range body {
+		if s, ok := s.(*syntax.Param); ok {
+			if v, settled := x.settled[s.Name.Text]; settled {
+				s.Value = expr.Lit(s.Value.Pos, v)
+			} else {
+				s.Value, _ = Fold(s.Value, x.settled) // it has been evaluated already
+			}
+		}
+	}
+}
+
+// param returns a parameter's value, and so settles it.
+func (x *expander) param(name string) (expr.Value, bool) {
+	v, ok := x.params[name]
+	if ok && x.settled != nil {
+		x.settled[name] = v
+	}
+	return v, ok
+}
+
+// fold is Fold over every parameter.
+func (x *expander) fold(e *expr.Expr) (*expr.Expr, error) {
+	f := folder{param: x.param}
+	e = f.fold(e, true)
+	return e, f.err
 }
 
 // Expr splices the names of a query, and spreads the ranges and loops in its
@@ -65,9 +105,10 @@ func Expr(e *expr.Expr, params map[string]expr.Value) (*expr.Expr, error) {
 const stepsPerInstruction = 4
 
 type expander struct {
-	params map[string]expr.Value
-	procs  map[string]*syntax.Proc
-	depth  int
+	params  map[string]expr.Value
+	settled map[string]expr.Value
+	procs   map[string]*syntax.Proc
+	depth   int
 
 	rehearsing bool
 	made       int // statements

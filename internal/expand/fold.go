@@ -10,7 +10,10 @@ import (
 // and works out what it then can. Unknown names, draws and `ticks` are left for
 // the model. Its result is usable even beside an error.
 func Fold(e *expr.Expr, params map[string]expr.Value) (*expr.Expr, error) {
-	f := folder{params: params}
+	f := folder{param: func(name string) (expr.Value, bool) {
+		v, ok := params[name]
+		return v, ok
+	}}
 	e = f.fold(e, true)
 	return e, f.err
 }
@@ -24,14 +27,14 @@ func IsConstant(e *expr.Expr) bool {
 }
 
 type folder struct {
-	params map[string]expr.Value
-	err    error
+	param func(name string) (expr.Value, bool)
+	err   error
 }
 
 // fold reports an error only where it is sure that e will be evaluated.
 func (f *folder) fold(e *expr.Expr, sure bool) *expr.Expr {
 	if e.Kind == expr.Ref {
-		if v, ok := f.params[e.Name()]; ok {
+		if v, ok := f.param(e.Name()); ok {
 			return expr.Lit(e.Pos, v)
 		}
 	}

@@ -192,7 +192,7 @@ func (x *expander) players(e *expr.Expr, proc *syntax.Proc, sc scope) (players [
 }
 
 func (x *expander) wrongCount(pos diag.Pos, proc *syntax.Proc, what string, want, got int) {
-	x.faults.Errorf(pos, "`%s` takes %s, not %d", proc.Name.Text, plural(want, what), got).Notef(proc.Name.Pos, "it is declared here")
+	x.faults.Errorf(pos, "`%s` takes %s, not %d", proc.Name.Text, diag.Plural(want, what), got).Notef(proc.Name.Pos, "it is declared here")
 }
 
 // tooDeep reports whether c is past the depth, in a recursion that only the run
@@ -209,7 +209,7 @@ func (x *expander) tooDeep(c *call) bool {
 func (x *expander) matchResults(pos diag.Pos, giver string, targets, results []syntax.Var) bool {
 	if len(results) != len(targets) {
 		if x.undecided == 0 && x.overflow == nil {
-			x.faults.Errorf(pos, "this binds %s, but %s ends with %s", plural(len(targets), "variable"), giver, plural(len(results), "result")).
+			x.faults.Errorf(pos, "this binds %s, but %s ends with %s", diag.Plural(len(targets), "variable"), giver, diag.Plural(len(results), "result")).
 				Hintf("end it with one result for each variable, such as `%s`", targets[0].ID())
 		}
 		return false

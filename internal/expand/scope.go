@@ -208,7 +208,7 @@ func (x *expander) value(e *expr.Expr, sc scope, user string) (expr.Value, error
 		if bound := sc.lookup(name); bound != nil {
 			return x.value(bound, scope{call: sc.call}, user)
 		}
-		if v, ok := x.params[name]; ok {
+		if v, ok := x.param(name); ok {
 			return v, nil
 		}
 		if expr.IsCapitalised(name) {

@@ -80,7 +80,7 @@ func (x *expander) plain(s syntax.Stmt, sc scope) syntax.Stmt {
 	switch s := s.(type) {
 	case *syntax.Param:
 		x.requireTop(s, sc, "param", sc.nested)
-		return &syntax.Param{Head: head, Name: s.Name, Value: expr.Lit(s.Value.Pos, x.params[s.Name.Text])}
+		return &syntax.Param{Head: head, Name: s.Name, Value: s.Value}
 	case *syntax.Input:
 		x.requireTop(s, sc, "input", sc.inBlock || sc.call.proc != nil)
 		return &syntax.Input{Head: head, Vars: x.inputs(s.Vars, sc)}

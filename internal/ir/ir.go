@@ -12,8 +12,8 @@ type Program struct {
 	Source *diag.Source
 	Instrs []Instr
 	Inputs []Input
-	// Params are the parameters that the source declares or an operand reads,
-	// with the values that they had when the program was made.
+	// Params are the parameters that the source declares or an operand reads. Each is
+	// a literal, or else a default that depends on others, which a model may yet set.
 	Params []expr.Binding
 	// FromOzone is false for a program that was written in AsInst.
 	FromOzone bool
@@ -28,8 +28,19 @@ type Program struct {
 	Unqueryable map[string]string
 	// Idle has a warning for each delay that nothing reads. They are not among
 	// Warnings, since one is void if its variable is queried.
-	Idle     []Idle
+	Idle []Idle
+	// Bindings ties each binding in an Ozone source to what holds its value.
+	Bindings []Binding
 	Warnings diag.List
+}
+
+// Binding is `p.x` where Ozone binds it. A loop or a procedure gives several at one
+// position. A conditional's own result is at its name's last binding in a branch,
+// and is listed after that one.
+type Binding struct {
+	Owner, Name string
+	Pos         diag.Pos // of the name
+	Value       Operand
 }
 
 // Idle is a delay that makes nothing wait.

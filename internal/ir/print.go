@@ -1,11 +1,13 @@
 package ir
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
 	"github.com/ozc/ozc/internal/effect"
 	"github.com/ozc/ozc/internal/expr"
+	"github.com/ozc/ozc/internal/spec"
 )
 
 // Print returns p in the layout of the paper's listings, as text that parses
@@ -17,7 +19,8 @@ func Print(p *Program) string {
 	}
 	if p.mustDeclareInputs() {
 		for _, input := range p.Inputs {
-			b.WriteString("input " + qualified(input.At, input.Name) + ";\n")
+			owner, name := spec.SplitOwner(input.Name)
+			b.WriteString("input " + qualified(cmp.Or(owner, input.At), name) + ";\n")
 		}
 	}
 	if b.Len() > 0 && len(p.Instrs) > 0 {

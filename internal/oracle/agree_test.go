@@ -10,6 +10,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/ozc/ozc/asinst"
+	"github.com/ozc/ozc/functionalize"
 	"github.com/ozc/ozc/infer"
 	"github.com/ozc/ozc/internal/engine/exact"
 	"github.com/ozc/ozc/internal/format"
@@ -211,7 +212,7 @@ func TestFunctionalFormParsesAgain(t *testing.T) {
 		if err != nil {
 			return err
 		}
-		if f, err = translate.Functional(f, m, translate.Options{}); err != nil {
+		if f, err = functionalize.File(f, m, 0); err != nil {
 			return err
 		}
 		c.Program, c.MayBeRefused = format.Print(f), false

@@ -102,10 +102,16 @@ func enrol(rosters map[string]*roster, name, pattern string, entry int) {
 // SplitOwner splits `Buyer.budget` at its first dot. The owner of `budget` is "".
 func SplitOwner(qualified string) (owner, name string) {
 	if owner, name, ok := strings.Cut(qualified, "."); ok {
-		return owner, name
+		return owner, strings.TrimSuffix(name, behind)
 	}
 	return "", qualified
 }
+
+const behind = ".input"
+
+// Behind names the input p.x in a program where both `x` and `p.x` are taken. A
+// model still gives it as either.
+func Behind(owner, name string) string { return owner + "." + name + behind }
 
 // routes returns the entries that cover a link, the most specific first.
 func (x *index) routes(from, to string) []route {

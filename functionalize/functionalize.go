@@ -1,0 +1,43 @@
+// Package functionalize rewrites Ozone so that every conditional lists its
+// results, which is the form on which the paper defines its translation.
+//
+// internal/resolve finds the results, in the course of giving each binding a
+// variable of its own. This package writes those variables down again. The binding
+// that a name means at the end of the program keeps that name, and every other
+// gets a fresh one, so no name is bound twice and no branch hides a result.
+package functionalize
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/ozc/ozc/frontend"
+	"github.com/ozc/ozc/internal/diag"
+	"github.com/ozc/ozc/internal/expand"
+	"github.com/ozc/ozc/internal/resolve"
+	"github.com/ozc/ozc/internal/spec"
+	"github.com/ozc/ozc/internal/syntax"
+	"github.com/ozc/ozc/model"
+)
+
+// File returns an Ozone program in the functional form, with its loops and
+// procedures expanded. It analyses the same as f. The model gives parameters, and
+// may be nil; depth bounds recursion on run-time values, and 0 means 16.
+func File(f *frontend.File, m *model.Model, depth int) (*frontend.File, error) {
+	if f.Language != syntax.Ozone {
+		return nil, diag.Errorf(f.Source.At(0), "this is AsInst, which has no conditionals to functionalize").Hintf("give an Ozone program")
+	}
+	if m == nil {
+		m = spec.Default()
+	}
+	expanded, err := expand.File(f, m, cmp.Or(depth, expand.DefaultDepth))
+	if err != nil {
+		return nil, err
+	}
+	c := resolve.Ozone(expanded, m)
+	faults := slices.Concat(f.Warnings, c.Faults)
+	if faults.Failed() {
+		return nil, faults
+	}
+	return &syntax.File{Language: syntax.Ozone, Source: f.Source, Body: newWriter(c).program(), Warnings: faults}, nil
+}

@@ -1,0 +1,23 @@
+package diag
+
+import (
+	"fmt"
+	"strconv"
+)
+
+// Count writes a number that is not negative with commas between its thousands.
+func Count[N int | int64](n N) string {
+	digits := strconv.FormatInt(int64(n), 10)
+	for i := len(digits) - 3; i > 0; i -= 3 {
+		digits = digits[:i] + "," + digits[i:]
+	}
+	return digits
+}
+
+// Plural returns "1 argument" or "2 arguments".
+func Plural(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return fmt.Sprintf("%d %s", n, noun)
+}

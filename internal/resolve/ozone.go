@@ -1,0 +1,198 @@
+package resolve
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/ozc/ozc/internal/branching"
+	"github.com/ozc/ozc/internal/diag"
+	"github.com/ozc/ozc/internal/expand"
+	"github.com/ozc/ozc/internal/expr"
+	"github.com/ozc/ozc/internal/ir"
+	"github.com/ozc/ozc/internal/limit"
+	"github.com/ozc/ozc/internal/spec"
+	"github.com/ozc/ozc/internal/syntax"
+)
+
+// Ozone resolves an expanded choreography.
+func Ozone(p *expand.Program, m *spec.Model) *Choreography {
+	r := &resolver{
+		Choreography: &Choreography{Source: p.File.Source, Unqueryable: map[syntax.VarID]string{}},
+		model:        m, stranded: map[syntax.VarID][]stranded{}, inputs: map[syntax.VarID]ir.Operand{},
+	}
+	r.Constants = newConstants(p, &r.faults)
+	r.survey(p.File.Body)
+	r.Body = r.statements(p.File.Body)
+	r.finish()
+	r.Faults = r.faults.List
+	return r.Choreography
+}
+
+type resolver struct {
+	*Choreography
+	model *spec.Model
+	census
+	scope    branching.Map[syntax.VarID, binding]
+	stranded map[syntax.VarID][]stranded
+	inputs   map[syntax.VarID]ir.Operand // for one with an `at`, its variable
+	depth    int                         // of conditionals
+	bound    int                         // bindings so far
+	misread  int                         // names in error so far
+	spelling spelling
+	faults   diag.Once
+}
+
+// binding is what a name in scope means.
+type binding struct {
+	written syntax.Var
+	value   ir.Operand
+	order   int
+}
+
+// stranded is a binding that went out of scope with its branch.
+type stranded struct {
+	binding
+	depth int
+}
+
+func (r *resolver) statements(stmts []syntax.Stmt) []Stmt {
+	out := make([]Stmt, 0, len(stmts))
+	for _, s := range stmts {
+		head := *s.Header()
+		switch s := s.(type) {
+		case *syntax.Input:
+			out = r.arrivals(out, s)
+		case *syntax.Compute:
+			value := r.term(s.Target.Owner.Text, s.Value)
+			out = append(out, &Compute{Head: head, Value: value, Target: r.bind(s.Target)})
+		case *syntax.Send:
+			value := r.sent(s)
+			out = append(out, &Send{Head: head, From: s.From.Text, Value: value, Target: r.bind(s.Target)})
+		case *syntax.Select:
+			if expr.IsCapitalised(s.Label.Text) {
+				r.Constants.free[s.Label.Text] = true
+			}
+			out = append(out, s)
+		case *syntax.Alias:
+			r.name(s.Target, r.term(s.Target.Owner.Text, s.Value).Operand)
+		case *syntax.After:
+			value := r.term(s.Who.Text, s.Value)
+			out = append(out, &After{Head: head, Who: s.Who.Text, Value: value, Body: r.statements(s.Body)})
+		case *syntax.If:
+			out = append(out, r.conditional(s))
+		case *syntax.Cut:
+			cut := &Cut{Head: head, Roles: s.Roles}
+			for _, v := range s.Targets {
+				cut.Targets = append(cut.Targets, r.bind(v))
+			}
+			out = append(out, cut)
+		}
+	}
+	return out
+}
+
+// bind makes a new variable, which v then names.
+func (r *resolver) bind(v syntax.Var) int {
+	r.Vars = append(r.Vars, Var{v, r.depth})
+	r.name(v, ir.Operand{Kind: ir.Variable, Index: len(r.Vars) - 1})
+	return len(r.Vars) - 1
+}
+
+func (r *resolver) name(v syntax.Var, value ir.Operand) {
+	r.bound++
+	r.scope.Set(v.ID(), binding{v, value, r.bound})
+}
+
+// conditional functionalizes s: its results are those that it lists, and each
+// other name that a branch binds and that is then bound on both paths.
+func (r *resolver) conditional(s *syntax.If) *If {
+	misread := r.misread
+	out := &If{Head: s.Head, Who: s.Who.Text, Condition: r.term(s.Who.Text, s.Condition)}
+	listed := make([]Result, len(s.Targets))
+	var changes [2][]branching.Change[syntax.VarID, binding]
+	r.depth++
+	for side, branch := range []syntax.Block{s.Then, s.Else} {
+		changes[side] = r.scope.Branch(func() {
+			out.Branches[side] = r.statements(branch.Stmts)
+			for i, v := range branch.Results {
+				listed[i].From[side] = r.lookup(v)
+			}
+		})
+	}
+	r.depth--
+	forks := r.scope.Forks(changes)
+	isListed := make(map[syntax.VarID]bool, len(s.Targets))
+	for i, v := range s.Targets {
+		listed[i].Target, isListed[v.ID()] = r.bind(v), true
+	}
+	out.Results = listed
+	for _, fork := range forks {
+		if !isListed[fork.Key] {
+			r.join(out, fork)
+		}
+	}
+	out.Faulty = r.misread > misread
+	return out
+}
+
+func (r *resolver) join(s *If, fork branching.Fork[syntax.VarID, binding]) {
+	last := fork.Ends[0]
+	if fork.Ends[1].order > last.order {
+		last = fork.Ends[1]
+	}
+	switch {
+	case !fork.Has[0] || !fork.Has[1]:
+		r.stranded[fork.Key] = append(r.stranded[fork.Key], stranded{last, r.depth + 1})
+	case len(r.Vars) > 2*limit.Instructions:
+		// Each level of a deep nest joins every variable again.
+		r.misread++
+		r.faults.Add(TooLarge(r.Vars[len(r.Vars)-1].Owner.Pos))
+	default:
+		result := Result{Target: r.bind(last.written)}
+		for side, end := range fork.Ends {
+			result.From[side] = end.value
+			result.From[side].Pos = end.written.Owner.Pos
+		}
+		s.Results = append(s.Results, result)
+	}
+}
+
+// TooLarge is the error for a program that needs too many instructions.
+func TooLarge(pos diag.Pos) *diag.Diagnostic {
+	return diag.Errorf(pos, "this translates to more than the limit of %s instructions", diag.Count(limit.Instructions)).
+		Hintf("use a smaller range, a smaller parameter or a smaller `--depth`")
+}
+
+// finish settles what each name of the source means to a query.
+func (r *resolver) finish() {
+	var finals []stranded
+	for id, b := range r.scope.All {
+		if !isLocal(id) && !r.isPlainInput(id, b.value) {
+			finals = append(finals, stranded{binding: b})
+		}
+	}
+	for id, all := range r.stranded {
+		switch _, inScope := r.scope.Get(id); {
+		case inScope || isLocal(id):
+		case len(all) == 1:
+			finals = append(finals, all[0])
+		default:
+			r.Unqueryable[id] = "several branches bind it, but not every path does"
+		}
+	}
+	slices.SortFunc(finals, func(a, b stranded) int { return cmp.Compare(a.order, b.order) })
+	r.Finals = make([]Final, len(finals))
+	for i, f := range finals {
+		r.Finals[i] = Final{f.written, f.value, f.depth}
+	}
+}
+
+func (r *resolver) isPlainInput(id syntax.VarID, o ir.Operand) bool {
+	return o.Kind == ir.InputRef && r.Inputs[o.Index].ID() == id
+}
+
+// isLocal reports whether a name belongs to one call of a procedure.
+func isLocal(id syntax.VarID) bool {
+	_, tagged := syntax.Untag(id.Name)
+	return tagged
+}

@@ -1,0 +1,61 @@
+package translate
+
+import (
+	"github.com/ozc/ozc/internal/diag"
+	"github.com/ozc/ozc/internal/ir"
+)
+
+// Under the in-order schedule, Φ(p) is p's previous action. Out of order, the
+// functions here do nothing.
+
+// firstGuard is Φ(p) before p has acted: zero, or under load the end of p's turn
+// in the request before.
+func (t *translator) firstGuard(p string) guard {
+	if !t.InOrder || t.model.Load == nil {
+		return guard{}
+	}
+	if _, seen := t.turns[p]; !seen {
+		t.turns[p] = len(t.Turns)
+		t.Turns = append(t.Turns, ir.Turn{Who: p})
+	}
+	return guard{Operand: ir.Operand{Kind: ir.Previous, Index: t.turns[p]}}
+}
+
+func (t *translator) closeTurns() {
+	for i, turn := range t.Turns {
+		t.Turns[i].Last = t.guardOf(turn.Who).Operand
+	}
+}
+
+// finish ends an action of p's, whose result is x.
+func (t *translator) finish(p string, x ir.Operand) {
+	if t.InOrder {
+		t.advance(p, x)
+	}
+}
+
+// handOver finishes a send, when its value is handed to the link. Only a late
+// value can be what p waits for: any other came from an earlier action.
+func (t *translator) handOver(p string, u ir.Operand, pos diag.Pos) {
+	if t.InOrder && u.Kind == ir.Variable && t.facts[u.Index].late {
+		t.wait(p, u, pos)
+	}
+}
+
+// receive returns the message m as q's variable: in order, once q's turn has come.
+func (t *translator) receive(q string, m ir.Operand, name string) ir.Operand {
+	if t.InOrder && t.guardOf(q).Kind != ir.Zero {
+		com := &t.Instrs[m.Index]
+		com.Name = name + "Sent"
+		m = t.act(ir.Instr{Name: name, Pos: com.Pos, Effect: "copy", Args: operands(m), At: q, Control: com.Control})
+	}
+	t.finish(q, m)
+	return m
+}
+
+func (t *translator) refuseReactiveInOrder() {
+	if who := t.source.Reactive; t.InOrder && len(who) > 0 {
+		t.faults.Errorf(who[0].Pos, "%s cannot be reactive under the in-order schedule, where it would wait for ever for a message that is not sent", who[0].Text).
+			Hintf("tell it with selections, or use `--schedule out-of-order`")
+	}
+}

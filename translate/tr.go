@@ -1,0 +1,201 @@
+package translate
+
+import (
+	"strings"
+	"unicode/utf8"
+
+	"github.com/ozc/ozc/internal/diag"
+	"github.com/ozc/ozc/internal/effect"
+	"github.com/ozc/ozc/internal/expr"
+	"github.com/ozc/ozc/internal/ir"
+	"github.com/ozc/ozc/internal/resolve"
+	"github.com/ozc/ozc/internal/syntax"
+)
+
+// statements is tr(Φ, C).
+func (t *translator) statements(stmts []resolve.Stmt) {
+	for _, s := range stmts {
+		if t.overflow != nil {
+			return
+		}
+		switch s := s.(type) {
+		case *resolve.Arrival:
+			t.arrival(s)
+		case *resolve.Compute:
+			t.compute(s)
+		case *resolve.Send:
+			t.send(s)
+		case *resolve.Select:
+			t.selection(s)
+		case *resolve.After:
+			t.after(s)
+		case *resolve.If:
+			t.conditional(s)
+		case *resolve.Cut:
+			t.cut(s)
+		}
+	}
+}
+
+// target returns the owner of one of the source's variables, and its name as written.
+func (t *translator) target(v int) (owner, name string) {
+	name, _ = syntax.Untag(t.source.Vars[v].Name.Text)
+	return t.source.Vars[v].Owner.Text, name
+}
+
+// arrival is `input p.x at d`: x <- delay[d](p.x), under no guard.
+func (t *translator) arrival(s *resolve.Arrival) {
+	p, name := t.target(s.Target)
+	input := ir.Operand{Kind: ir.InputRef, Index: s.Input}
+	x := t.emit(ir.Instr{Name: name, Pos: s.Pos, Effect: "delay", Static: []*expr.Expr{s.At}, Args: operands(input), At: p})
+	t.values[s.Target], t.facts[x.Index].late = x, true
+}
+
+// compute is `val p.x = e`: Φ(p) | x <- tr(p, e).
+func (t *translator) compute(s *resolve.Compute) {
+	p, name := t.target(s.Target)
+	e := s.Value
+	switch {
+	case e.Effect != "":
+	case e.Kind == ir.Constant && e.Expr.Kind != expr.Ref:
+		e = resolve.Term{Operand: e.Operand, Effect: "expr", Static: []*expr.Expr{e.Expr}}
+	case e.Kind == ir.Constant && !t.source.Constants.IsParam(e.Expr.Name()):
+		e = resolve.Term{Operand: e.Operand, Effect: e.Expr.Name()}
+	default:
+		e = resolve.Term{Operand: e.Operand, Effect: "copy", Args: []resolve.Term{e}}
+	}
+	t.values[s.Target] = t.term(p, e, name)
+}
+
+// term is tr(p, e). A name or a literal needs no instruction.
+func (t *translator) term(p string, e resolve.Term, name string) ir.Operand {
+	if e.Effect == "" {
+		return t.operand(e.Operand)
+	}
+	in := ir.Instr{Name: name, Pos: e.Pos, Effect: e.Effect, Static: e.Static, Args: make([]ir.Operand, len(e.Args)), At: p}
+	for i, arg := range e.Args {
+		in.Args[i] = t.term(p, arg, stemOf(arg, "value"))
+	}
+	if !t.isStrict(e.Effect, p) {
+		t.checkNonStrict(&in)
+	}
+	x := t.act(in)
+	t.finish(p, x)
+	x.Pos = e.Pos
+	return x
+}
+
+// stemOf names the result of a call after its effect.
+func stemOf(e resolve.Term, otherwise string) string {
+	if e.Effect == "expr" || e.Effect == "" {
+		return otherwise
+	}
+	return e.Effect[strings.LastIndex(e.Effect, ".")+1:]
+}
+
+// isStrict reports whether an effect is never when an argument is.
+func (t *translator) isStrict(name, p string) bool {
+	builtin := effect.Lookup(name)
+	if def := t.model.Effect(name, p); def != nil && (builtin == nil || builtin.Freedom&effect.Redefine != 0) {
+		return len(def.Cases) == 0 && (builtin == nil || builtin.Strict || def.Value != nil || builtin.Freedom&effect.Retime == 0)
+	}
+	return builtin == nil || builtin.Strict
+}
+
+// send is `p.e -> val q.x`: Φ(p) | u <- tr(p, e); Φ(p) | x <- com[p,q](u).
+func (t *translator) send(s *resolve.Send) {
+	q, name := t.target(s.Target)
+	_, size := utf8.DecodeRuneInString(s.From)
+	u := t.term(s.From, s.Value, name+s.From[:size])
+	t.handOver(s.From, u, s.Pos)
+	m := t.com(&s.Head, s.From, q, u, name)
+	t.trace(q, action{kind: receiving, instr: m.Index}, "")
+	t.values[s.Target] = t.receive(q, m, name)
+}
+
+// selection is `p -> q[L]`: Φ(p) | m <- com[p,q](L), and then Φ[q ↦ m].
+func (t *translator) selection(s *resolve.Select) {
+	p, q, label := s.From.Text, s.To.Text, s.Label.Text
+	t.checkTold(p, t.guardOf(p).Operand, s.Pos, "sends a selection")
+	m := t.com(&s.Head, p, q, ir.Operand{Kind: ir.Constant, Expr: t.label(s.Label)}, strings.ToLower(label))
+	t.trace(q, action{kind: selected, instr: m.Index}, label)
+	t.Instrs[m.Index].Control = true
+	m = t.receive(q, m, strings.ToLower(label))
+	t.clock++
+	t.phi.Set(q, guard{Operand: m, told: t.depth(), selected: t.clock, isLabel: true})
+}
+
+// label returns a selection's label or a key as AsInst writes it.
+func (t *translator) label(name expr.Name) *expr.Expr {
+	if expr.IsCapitalised(name.Text) && isIdentifier(name.Text) && !t.source.Constants.IsParam(name.Text) {
+		return expr.RefTo(name.Pos, name.Text)
+	}
+	return expr.Lit(name.Pos, expr.TextOf(name.Text))
+}
+
+func (t *translator) com(head *syntax.Head, p, q string, u ir.Operand, name string) ir.Operand {
+	in := ir.Instr{Name: name, Pos: head.Pos, Effect: "com", Args: operands(u), From: p, At: q}
+	if key := head.Key; key.Text != "" && !key.IsNumber {
+		in.Key = t.label(key.Name)
+	}
+	return t.act(in)
+}
+
+// after is `after p.e { C }`: Φ(p) | g <- all(e); tr(Φ[p ↦ g], C).
+func (t *translator) after(s *resolve.After) {
+	e := t.term(s.Who, s.Value, stemOf(s.Value, "value"))
+	before := t.guardOf(s.Who)
+	t.wait(s.Who, e, s.Pos)
+	t.statements(s.Body)
+	if !t.InOrder && t.guardOf(s.Who).selected == before.selected {
+		t.phi.Set(s.Who, before)
+	}
+}
+
+// wait makes p's next actions start when x has arrived.
+func (t *translator) wait(p string, x ir.Operand, pos diag.Pos) {
+	t.advance(p, t.act(ir.Instr{Name: "ready", Pos: pos, Effect: "all", Args: operands(x), At: p, Control: true}))
+}
+
+// advance changes p's guard, and leaves p as told as it was.
+func (t *translator) advance(p string, to ir.Operand) {
+	g := t.guardOf(p)
+	g.Operand, g.isLabel = to, false
+	t.phi.Set(p, g)
+}
+
+// act emits what a participant does, under its guard. If it did just the same in
+// another branch, that instruction serves for both (Mend 2).
+func (t *translator) act(in ir.Instr) ir.Operand {
+	p := in.Site()
+	in.Guard = t.guardOf(p).Operand
+	x := t.emit(in)
+	twin := t.trace(p, action{kind: doing, instr: x.Index}, "")
+	if twin != x.Index {
+		t.Instrs, t.facts = t.Instrs[:x.Index], t.facts[:x.Index]
+	}
+	return variable(twin)
+}
+
+// cut stands for a call that is too deep. Its results are never, and one more
+// variable arrives just when a run gets this far.
+func (t *translator) cut(s *resolve.Cut) {
+	signal := func(p, name string, under ir.Operand, arrives bool) ir.Operand {
+		truth := ir.Operand{Kind: ir.Constant, Expr: expr.Lit(s.Pos, expr.BoolOf(arrives))}
+		return t.emitAt(t.depth(), ir.Instr{Name: name, Pos: s.Pos, Guard: under, Effect: "guardT", Args: operands(truth), At: p, Control: true})
+	}
+	here := t.open[len(t.open)-1]
+	t.TooDeep = append(t.TooDeep, signal(here.Who, "tooDeep", here.guard, true).Index)
+	for _, role := range s.Roles {
+		p := role.Text
+		t.excuse(p)
+		// The call might have told it, and in order it never returns.
+		if t.InOrder || t.guardOf(p).told < t.depth() && !t.reactive[p] {
+			t.phi.Set(p, guard{Operand: signal(p, "stuck", ir.Operand{}, false), told: t.depth()})
+		}
+	}
+	for _, v := range s.Targets {
+		p, name := t.target(v)
+		t.values[v] = t.emit(ir.Instr{Name: name, Pos: s.Pos, Guard: signal(p, "stuck", ir.Operand{}, false), Effect: expr.None, At: p, Control: true})
+	}
+}

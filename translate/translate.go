@@ -1,0 +1,83 @@
+// Package translate turns a parsed program into AsInst instructions.
+//
+// For Ozone this is the paper's tr(Φ, ·), where Φ gives each participant the
+// guard under which it acts. A conditional is flattened: both branches are
+// emitted, and guards make the one that is not taken never. That is right only if
+// all that a branch does is never on the other path, or else is the same on both.
+// So each variable has a depth, that of the innermost conditional on which it
+// depends, and is inside data of a branch that is no deeper. Three mends follow:
+//
+//  1. A result that is not inside data is copied under its owner's guard (conditional.go).
+//  2. A participant who has not been told the choice must act alike in both
+//     branches, and what uses no inside data is emitted once (trace.go).
+//  3. One who is told in both branches of an inner conditional stays told (conditional.go).
+//
+// tr.go has the rules of the paper's figure, and schedule.go what the in-order
+// schedule adds to them. Names are chosen last (names.go).
+package translate
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/ozc/ozc/asinst"
+	"github.com/ozc/ozc/frontend"
+	"github.com/ozc/ozc/internal/diag"
+	"github.com/ozc/ozc/internal/expand"
+	"github.com/ozc/ozc/internal/ir"
+	"github.com/ozc/ozc/internal/resolve"
+	"github.com/ozc/ozc/internal/spec"
+	"github.com/ozc/ozc/internal/syntax"
+	"github.com/ozc/ozc/model"
+)
+
+// Options are the settings that no model holds. The zero value has the defaults.
+type Options struct {
+	// Depth is how many calls deep a recursion on run-time values is unrolled: 16 by default.
+	Depth int
+}
+
+// Program translates Ozone, or resolves AsInst, and checks the result. The model
+// gives the schedule, the parameters and which effects are strict; it may be nil.
+// The error lists every independent fault.
+func Program(f *frontend.File, m *model.Model, o Options) (*asinst.Program, error) {
+	if m == nil {
+		m = spec.Default()
+	}
+	depth := cmp.Or(o.Depth, expand.DefaultDepth)
+	expanded, err := expand.File(f, m, depth)
+	if err != nil {
+		return nil, err
+	}
+	var p *ir.Program
+	var faults diag.List
+	if f.Language == syntax.AsInst {
+		p, faults = resolve.AsInst(expanded, m)
+		faults = append(faults, ir.Locate(p)...)
+	} else if p, faults = choreography(resolve.Ozone(expanded, m), m); p == nil {
+		return nil, faults
+	}
+	p.Depth = depth
+	faults = slices.Concat(f.Warnings, faults, ir.Check(p, func(effect, at string) bool {
+		def := m.Effect(effect, at)
+		return def != nil && (def.Value != nil || len(def.Cases) > 0)
+	}))
+	if faults.Failed() {
+		return nil, faults
+	}
+	p.Warnings = faults.Sorted()
+	return p, nil
+}
+
+// choreography returns no program if it would be too large.
+func choreography(c *resolve.Choreography, m *spec.Model) (*ir.Program, diag.List) {
+	t := newTranslator(c, m, nil)
+	t.run()
+	if t.overflow != nil {
+		return nil, append(c.Faults, t.overflow)
+	}
+	t.suggestReactive()
+	t.chooseNames()
+	t.findIdleDelays()
+	return t.Program, slices.Concat(c.Faults, t.faults.List)
+}

@@ -1,0 +1,150 @@
+package translate
+
+import (
+	"slices"
+
+	"github.com/ozc/ozc/internal/branching"
+	"github.com/ozc/ozc/internal/diag"
+	"github.com/ozc/ozc/internal/ir"
+	"github.com/ozc/ozc/internal/limit"
+	"github.com/ozc/ozc/internal/resolve"
+	"github.com/ozc/ozc/internal/spec"
+)
+
+// translator emits instructions. Until chooseNames, an instruction's Name is only
+// the stem of one, and an `expr` has holes for its arguments.
+type translator struct {
+	*ir.Program
+	source   *resolve.Choreography
+	model    *spec.Model
+	reactive map[string]bool
+
+	values []ir.Operand // of each of the source's Vars
+	facts  []fact       // of each instruction
+	phi    branching.Map[string, guard]
+	turns  map[string]int // each participant's place in Turns
+	open   []*choice      // the conditionals around here, outermost first
+	clock  int            // counts actions and branches
+	traces traces
+
+	refusals []refusal
+	faults   diag.Once
+	overflow *diag.Diagnostic
+}
+
+// fact is what the translation knows of a variable.
+type fact struct {
+	depth int
+	// alike leads, by union-find, to one variable for all that their owner cannot
+	// tell apart: those that the same action binds in different branches.
+	alike int
+	// late says that in order it may arrive after its owner's latest action.
+	late bool
+}
+
+// guard is Φ(p).
+type guard struct {
+	ir.Operand
+	told     int  // the depth of the innermost branch in which p is told
+	selected int  // the clock at the selection that p last received
+	isLabel  bool // its value is Text, not Unit
+}
+
+func newTranslator(c *resolve.Choreography, m *spec.Model, alsoReactive []string) *translator {
+	t := &translator{
+		Program: &ir.Program{Source: c.Source, FromOzone: true, InOrder: m.Schedule == spec.InOrder, Params: c.Constants.Params()},
+		source:  c, model: m, reactive: map[string]bool{}, turns: map[string]int{}, values: make([]ir.Operand, len(c.Vars)),
+	}
+	t.Instrs, t.facts = slices.Grow(t.Instrs, len(c.Vars)), slices.Grow(t.facts, len(c.Vars))
+	for _, who := range c.Reactive {
+		t.reactive[who.Text] = true
+	}
+	for _, who := range alsoReactive {
+		t.reactive[who] = true
+	}
+	for _, v := range c.Inputs {
+		t.Inputs = append(t.Inputs, ir.Input{At: v.Owner.Text, Pos: v.Name.Pos})
+	}
+	return t
+}
+
+func (t *translator) run() {
+	t.refuseReactiveInOrder()
+	t.statements(t.source.Body)
+	t.closeTurns()
+}
+
+// depth is the number of conditionals around here.
+func (t *translator) depth() int { return len(t.open) }
+
+func (t *translator) depthOf(operands ...ir.Operand) (depth int) {
+	for _, o := range operands {
+		if o.Kind == ir.Variable {
+			depth = max(depth, t.facts[o.Index].depth)
+		}
+	}
+	return depth
+}
+
+func (t *translator) isInside(o ir.Operand) bool { return t.depthOf(o) == t.depth() }
+
+func (t *translator) guardOf(p string) guard {
+	if g, ok := t.phi.Get(p); ok {
+		return g
+	}
+	return t.firstGuard(p)
+}
+
+// operand returns the AsInst for one of the source's operands.
+func (t *translator) operand(o ir.Operand) ir.Operand {
+	if o.Kind != ir.Variable {
+		return o
+	}
+	value := t.values[o.Index]
+	value.Pos = o.Pos
+	return value
+}
+
+// emit appends an instruction, which is as deep as what it reads.
+func (t *translator) emit(in ir.Instr) ir.Operand {
+	return t.emitAt(max(t.depthOf(in.Guard), t.depthOf(in.Args...)), in)
+}
+
+func (t *translator) emitAt(depth int, in ir.Instr) ir.Operand {
+	i := len(t.Instrs)
+	if i >= limit.Instructions && t.overflow == nil {
+		t.overflow = resolve.TooLarge(in.Pos)
+	}
+	t.Instrs, t.facts = append(t.Instrs, in), append(t.facts, fact{depth: depth, alike: i})
+	return variable(i)
+}
+
+func variable(i int) ir.Operand { return ir.Operand{Kind: ir.Variable, Index: i} }
+
+func operands(list ...ir.Operand) []ir.Operand { return list }
+
+func same(a, b ir.Operand) bool {
+	return a.Kind == b.Kind && a.Index == b.Index && (a.Kind != ir.Constant || a.Expr.String() == b.Expr.String())
+}
+
+// findIdleDelays lists the delays that were written to make something wait, and do not.
+func (t *translator) findIdleDelays() {
+	if t.InOrder {
+		return
+	}
+	read := make([]bool, len(t.Instrs))
+	for i := range t.Instrs {
+		for o := range t.Instrs[i].Reads() {
+			if o.Kind == ir.Variable {
+				read[o.Index] = true
+			}
+		}
+	}
+	for i := range t.Instrs {
+		if in := &t.Instrs[i]; in.Effect == "delay" && !read[i] && !t.facts[i].late {
+			warning := diag.Warningf(in.Pos, "nothing waits for this delay: a statement does not wait for the one above it").
+				Hintf("put what should wait in a block: `after %s.delay[...]() { ... }`", in.At)
+			t.Idle = append(t.Idle, ir.Idle{Variable: i, Warning: warning})
+		}
+	}
+}
