@@ -62,11 +62,12 @@ func (t *translator) conditional(s *resolve.If) {
 }
 
 // branchResult is Mend 1. A result from outside the branch arrives on the other
-// path too, where `first` could pick it; so its owner copies it once it is told.
+// path too, where `first` could pick it; so its owner copies it under a guard that
+// is inside data: once it is told, or in order once it has received any.
 func (t *translator) branchResult(r resolve.Result, side int) ir.Operand {
 	q, name := t.target(r.Target)
 	x, g := t.operand(r.From[side]), t.guardOf(q)
-	if t.overflow != nil || t.isInside(x) || !t.knows(q, g.Operand) {
+	if t.overflow != nil || t.isInside(x) || !t.isInside(g.Operand) {
 		return x
 	}
 	name += [2]string{"Then", "Else"}[side]
