@@ -52,7 +52,7 @@ func (f *analyzeFlags) run(cmd *cobra.Command, args []string) error {
 	}
 	subject, program, err := f.subject.translate(cmd, args)
 	if err != nil {
-		return err
+		return f.withOwnFaults(err)
 	}
 	if err := f.output.check(inputsOf(subject)); err != nil {
 		return err
@@ -120,18 +120,23 @@ func printAnalysis(cmd *cobra.Command, output *outputFlags, inputs []string, rep
 	if err != nil {
 		return err
 	}
-	var unmet diag.List
+	return unmet(judgements)
+}
+
+// unmet returns the error of the requirements that are not known to hold, or nil.
+func unmet(judgements []metric.Judgement) error {
+	var faults diag.List
 	for _, j := range judgements {
 		switch j.Verdict {
 		case metric.Fails:
-			unmet.Errorf(diag.Pos{}, "`%s` does not hold: %s", j.Requirement, render.Evidence(j))
+			faults.Errorf(diag.Pos{}, "`%s` does not hold: %s", j.Requirement, render.Evidence(j))
 		case metric.Undecided:
-			unmet.Errorf(diag.Pos{}, "`%s` is undecided: %s", j.Requirement, render.Evidence(j)).
+			faults.Errorf(diag.Pos{}, "`%s` is undecided: %s", j.Requirement, render.Evidence(j)).
 				Hintf("the 95%% interval lies on both sides of the bound; try more --samples, or --method exact")
 		}
 	}
-	if unmet.Failed() {
-		return unmetError{unmet}
+	if faults.Failed() {
+		return unmetError{faults}
 	}
 	return nil
 }

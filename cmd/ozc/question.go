@@ -11,6 +11,7 @@ import (
 	"github.com/ozc/ozc/internal/analysis"
 	"github.com/ozc/ozc/internal/diag"
 	"github.com/ozc/ozc/internal/metric"
+	"github.com/ozc/ozc/internal/spec"
 	"github.com/ozc/ozc/internal/study"
 )
 
@@ -28,6 +29,18 @@ func (f *questionFlags) register(cmd *cobra.Command) {
 	cmd.Flags().StringArrayVar(&f.requirements, "require", nil, "require `TEST`, such as 'p99(date) <= 200ms', or exit with 3 (repeats)")
 	_ = cmd.RegisterFlagCompletionFunc("require", completeQuery)
 	f.output.register(cmd)
+}
+
+// withOwnFaults adds to an error of the program or the model those of the
+// flags that can be found without either.
+func (f *questionFlags) withOwnFaults(err error) error {
+	var faults diag.List
+	faults.Add(err)
+	_, err = f.analysis.request(spec.Default())
+	faults.Add(err)
+	_, err = metric.ParseRequirements(f.requirements...)
+	faults.Add(err)
+	return faults
 }
 
 // settings returns the flags that bear on a result, for a shard's fingerprint.
@@ -100,7 +113,7 @@ func (f *studyFlags) register(cmd *cobra.Command, varyUsage string) {
 func (f *studyFlags) study(cmd *cobra.Command, args []string, leading ...metric.Metric) (*study.Study, error) {
 	subject, err := f.subject.load(cmd, args)
 	if err != nil {
-		return nil, err
+		return nil, f.withOwnFaults(err)
 	}
 	s := &study.Study{Subject: subject}
 	if s.Grid, err = f.vary.grid(subject); err != nil {
