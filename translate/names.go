@@ -51,7 +51,11 @@ func (t *translator) chooseNames() {
 	t.Bindings = make([]ir.Binding, len(t.source.Vars))
 	for i, v := range t.source.Vars {
 		_, name := t.target(i)
-		t.Bindings[i] = ir.Binding{Owner: v.Owner.Text, Name: name, Pos: v.Name.Pos, Value: t.values[i]}
+		t.Bindings[i] = ir.Binding{Owner: v.Owner.Text, Name: name, Pos: v.Name.Pos, Value: t.values[i], Implied: v.Implied}
+	}
+	for _, alias := range t.source.Aliases {
+		name, _ := syntax.Untag(alias.Name.Text)
+		t.Aliases = append(t.Aliases, ir.Binding{Owner: alias.Owner.Text, Name: name, Pos: alias.Name.Pos, Value: t.operand(alias.Value)})
 	}
 }
 

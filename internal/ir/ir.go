@@ -31,6 +31,8 @@ type Program struct {
 	Idle []Idle
 	// Bindings ties each binding in an Ozone source to what holds its value.
 	Bindings []Binding
+	// Aliases does the same for each argument and result of a procedure's call.
+	Aliases  []Binding
 	Warnings diag.List
 }
 
@@ -41,6 +43,7 @@ type Binding struct {
 	Owner, Name string
 	Pos         diag.Pos // of the name
 	Value       Operand
+	Implied     bool // it is such a result
 }
 
 // Idle is a delay that makes nothing wait.

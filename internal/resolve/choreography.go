@@ -29,6 +29,8 @@ type Choreography struct {
 	Reactive []expr.Name
 	// Finals are the source's names that a query may use, in the order of the page.
 	Finals []Final
+	// Aliases are the names that calls give to their arguments and results.
+	Aliases []Final
 	// Unqueryable says why each of its other names cannot be.
 	Unqueryable map[syntax.VarID]string
 	Constants   *Constants
@@ -40,6 +42,8 @@ type Choreography struct {
 type Var struct {
 	syntax.Var
 	Depth int // of the conditionals around it
+	// Implied marks a conditional's result that the source does not list.
+	Implied bool
 }
 
 // Final is what a name of the source means when the program ends.

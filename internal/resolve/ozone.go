@@ -74,7 +74,9 @@ func (r *resolver) statements(stmts []syntax.Stmt) []Stmt {
 			}
 			out = append(out, s)
 		case *syntax.Alias:
-			r.name(s.Target, r.term(s.Target.Owner.Text, s.Value).Operand)
+			alias := Final{Var: s.Target, Value: r.term(s.Target.Owner.Text, s.Value).Operand}
+			r.name(alias.Var, alias.Value)
+			r.Aliases = append(r.Aliases, alias)
 		case *syntax.After:
 			value := r.term(s.Who.Text, s.Value)
 			out = append(out, &After{Head: head, Who: s.Who.Text, Value: value, Body: r.statements(s.Body)})
@@ -93,7 +95,7 @@ func (r *resolver) statements(stmts []syntax.Stmt) []Stmt {
 
 // bind makes a new variable, which v then names.
 func (r *resolver) bind(v syntax.Var) int {
-	r.Vars = append(r.Vars, Var{v, r.depth})
+	r.Vars = append(r.Vars, Var{Var: v, Depth: r.depth})
 	r.name(v, ir.Operand{Kind: ir.Variable, Index: len(r.Vars) - 1})
 	return len(r.Vars) - 1
 }
@@ -149,6 +151,7 @@ func (r *resolver) join(s *If, fork branching.Fork[syntax.VarID, binding]) {
 		r.faults.Add(TooLarge(r.Vars[len(r.Vars)-1].Owner.Pos))
 	default:
 		result := Result{Target: r.bind(last.written)}
+		r.Vars[result.Target].Implied = true
 		for side, end := range fork.Ends {
 			result.From[side] = end.value
 			result.From[side].Pos = end.written.Owner.Pos
