@@ -196,6 +196,11 @@ func (u *use) cases(entry *spec.Effect) event {
 		if c.When != nil && !r.holds(c.When) {
 			continue
 		}
+		if entry.Loss != nil {
+			if loss, _ := r.value(entry.Loss); u.bernoulli(u.number(loss)) {
+				return lost
+			}
+		}
 		at, _ := r.value(c.At)
 		value, _ := r.value(c.Value)
 		return event{u.ticks(at), value}

@@ -15,6 +15,7 @@ const handModel = `links:
 effects:
   coin: {value: bernoulli(0.5), time: 5ms}
   work: 3ms
+  flaky: {loss: 0.25, cases: [{value: 1, at: 2ms}]}
 `
 
 // only returns a report in which x has this never, these times, and one value.
@@ -31,6 +32,7 @@ func TestSolveAgainstSumsByHand(t *testing.T) {
 			"p.asi", spec.OutOfOrder, "g <- delay[4ms](); m <- com[p,q](1); g | x <- timeout[7ms](m)", "x",
 			&result.Report{Queries: []result.Query{{Name: "x", PMF: [][2]float64{{11, 1}}, Values: map[string]float64{"true": 0.75, "false": 0.25}}}},
 		},
+		"cases may be lost": {"p.asi", spec.OutOfOrder, "x <- flaky()", "x", only("1", 0.25, [2]float64{2, 0.75})},
 		"two messages are lost independently": {
 			"p.asi", spec.OutOfOrder, "for i in 1..2 { m$i <- com[p,q](1) }; x <- first(m$(1..2))", "x", only("1", 1.0/16, [2]float64{10, 15.0 / 16}),
 		},
