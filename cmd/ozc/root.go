@@ -28,9 +28,12 @@ of the network.`,
 		newTranslateCommand(),
 		newAnalyzeCommand(),
 		newInitCommand(),
+		newCompareCommand(),
+		newSimulateCommand(),
 		newSweepCommand(),
 		newTuneCommand(),
 		newMergeCommand(),
+		newExplainCommand(),
 		newFmtCommand(),
 	)
 	return root
