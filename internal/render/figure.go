@@ -61,6 +61,10 @@ type Judged struct {
 // Text writes the report and then the verdicts.
 func (j Judged) Text(w io.Writer) {
 	Report(w, j.Report)
+	j.writeVerdicts(w)
+}
+
+func (j Judged) writeVerdicts(w io.Writer) {
 	if len(j.Judgements) == 0 {
 		return
 	}
@@ -81,19 +85,24 @@ func Evidence(j metric.Judgement) string {
 	return strings.Join(parts, ", ")
 }
 
+type requirementJSON struct {
+	Requirement string         `json:"requirement"`
+	Verdict     metric.Verdict `json:"verdict"`
+	figuresJSON
+}
+
+type judgedJSON struct {
+	*result.Report
+	Requirements []requirementJSON `json:"requirements,omitempty"`
+}
+
 // JSON returns the report's JSON, with a key for the requirements.
-func (j Judged) JSON() any {
-	type requirement struct {
-		Requirement string         `json:"requirement"`
-		Verdict     metric.Verdict `json:"verdict"`
-		figuresJSON
-	}
-	var requirements []requirement
+func (j Judged) JSON() any { return j.json() }
+
+func (j Judged) json() judgedJSON {
+	var requirements []requirementJSON
 	for _, judgement := range j.Judgements {
-		requirements = append(requirements, requirement{judgement.Requirement, judgement.Verdict, namedFigures(judgement.Names, judgement.Readings)})
+		requirements = append(requirements, requirementJSON{judgement.Requirement, judgement.Verdict, namedFigures(judgement.Names, judgement.Readings)})
 	}
-	return struct {
-		*result.Report
-		Requirements []requirement `json:"requirements,omitempty"`
-	}{j.Report, requirements}
+	return judgedJSON{j.Report, requirements}
 }
