@@ -3,7 +3,6 @@ package examples
 import (
 	"cmp"
 	"math"
-	"os"
 	"path"
 	"strings"
 	"testing"
@@ -17,11 +16,12 @@ import (
 	"github.com/ozc/ozc/translate"
 )
 
-// question is what a command line would ask of the program that is named after a folder.
+// question is what a command line would ask of an example.
 type question struct {
-	folder string
-	model  string   // lat.yaml by default
-	set    []string // name=value
+	program  string
+	schedule string
+	model    string   // beside the program; lat.yaml by default
+	set      []string // name=value
 	infer.Request
 }
 
@@ -35,15 +35,15 @@ func (q question) answer(t *testing.T) *infer.Report {
 		}
 	}
 	read := func(name string) (string, []byte) {
-		name = path.Join(q.folder, name)
-		text, err := os.ReadFile(name)
+		text, err := FS.ReadFile(name)
 		must(err)
 		return name, text
 	}
-	f, err := frontend.Parse(read(q.folder + ".oz"))
+	f, err := frontend.Parse(read(q.program))
 	must(err)
-	m, err := model.Parse(read(cmp.Or(q.model, "lat.yaml")))
+	m, err := model.Parse(read(path.Join(path.Dir(q.program), cmp.Or(q.model, "lat.yaml"))))
 	must(err)
+	m.Schedule = cmp.Or(q.schedule, m.Schedule)
 	for _, setting := range q.set {
 		name, text, _ := strings.Cut(setting, "=")
 		value, err := analysis.Ask("set", text)

@@ -20,7 +20,7 @@ func TestRaft(t *testing.T) {
 		for ms, up := range map[int]float64{6: ohioIsUp, 32: 0.99, 35: 0.99, 75: 0.99} {
 			acks = append(acks, sum(link(ms), persist, link(ms)).times(up))
 		}
-		report := question{folder: "raft", Request: infer.Request{Queries: []string{"reply"}, Given: given}}.answer(t)
+		report := question{program: "raft/raft.oz", Request: infer.Request{Queries: []string{"reply"}, Given: given}}.answer(t)
 		follows(t, report, 0, sum(link(1), kth(3, acks...), constant(1), link(1)))
 	}
 }
@@ -28,7 +28,7 @@ func TestRaft(t *testing.T) {
 func TestHedging(t *testing.T) {
 	trip := sum(constant(4), either(lognormal(8, 0.4).times(0.98), uniform(100, 400).times(0.02)))
 	for _, patience := range []int{10, 30, 500} {
-		report := question{folder: "hedging", set: []string{fmt.Sprint("patience=", patience, "ms")},
+		report := question{program: "hedging/hedging.oz", set: []string{fmt.Sprint("patience=", patience, "ms")},
 			Request: infer.Request{Queries: []string{"reply"}, Probs: []string{"messages() == 4"}}}.answer(t)
 		follows(t, report, 0, fromCDF(len(trip)+1, func(ms int) float64 {
 			if ms < patience {
@@ -42,7 +42,7 @@ func TestHedging(t *testing.T) {
 
 // retries follows the client of backoff.oz. A try fails at a lost message, and
 // an outage is a Markov chain, so only the time of the last loss matters. memory
-// is how much of a slot's state is left in the next.
+// is the correlation between slots that are so far apart.
 func retries(memory func(slots int) float64) (outcome law, failure float64) {
 	const loss, slot, tries = 0.05, 50, 4
 	lossAfter := func(was float64, then, now int) float64 { return loss + (was-loss)*memory(now/slot-then/slot) }
@@ -74,13 +74,13 @@ func retries(memory func(slots int) float64) (outcome law, failure float64) {
 func TestBackoff(t *testing.T) {
 	request := infer.Request{Queries: []string{"ok"}, Probs: []string{"ok == false"}}
 	outcome, _ := retries(func(int) float64 { return 0 })
-	report := question{folder: "backoff", Request: request}.answer(t)
+	report := question{program: "backoff/backoff.oz", Request: request}.answer(t)
 	follows(t, report, 0, outcome)
 	near(t, "P(failure) with independent loss", report.Probs[0].P, math.Pow(1-0.95*0.95, 4))
 
 	request.Method = analysis.Auto
 	outcome, failure := retries(func(slots int) float64 { return math.Pow(0.81-0.01, float64(slots)) })
-	report = question{folder: "backoff", model: "bursty.yaml", Request: request}.answer(t)
+	report = question{program: "backoff/backoff.oz", model: "bursty.yaml", Request: request}.answer(t)
 	follows(t, report, 0, outcome)
 	agrees(t, report, "P(failure) with bursty loss", report.Probs[0].P, failure)
 }
@@ -127,7 +127,7 @@ func TestPartialQuorums(t *testing.T) {
 		{[]string{"w=2", "r=2"}, 0},
 		{[]string{"r=3"}, 0},
 	} {
-		report := question{folder: "partial-quorums", set: c.set,
+		report := question{program: "partial-quorums/partial-quorums.oz", set: c.set,
 			Request: infer.Request{Probs: []string{"version == 0"}, Method: analysis.Auto, Samples: 400_000}}.answer(t)
 		agrees(t, report, fmt.Sprint("P(stale) with ", c.set), report.Probs[0].P, c.want)
 		if c.want == 0 && report.Probs[0].P != 0 {
@@ -146,7 +146,7 @@ func TestSaga(t *testing.T) {
 		"Shipped":  sum(pay, book, stock, bank, bank, courier, courier, label).times(0.95 * 0.9 * 0.98),
 		"Refunded": sum(pay, book, refund, stock, bank, bank, courier, courier, bank, bank, stock, label).times(0.95 * 0.9 * 0.02),
 	}
-	report := question{folder: "saga"}.answer(t)
+	report := question{program: "saga/saga.oz"}.answer(t)
 	var done law
 	for ending, l := range endings {
 		near(t, ending, report.Queries[0].Values[ending], l.by(len(l)))
@@ -165,7 +165,7 @@ func TestTwoBuyers(t *testing.T) {
 	}
 	far, tick := uniform(20, 40), constant(1)
 	decided := sum(far, constant(5), kth(2, far, sum(far, tick, uniform(2, 5))), tick)
-	report := question{folder: "two-buyers", Request: infer.Request{Queries: []string{"outcome"}}}.answer(t)
+	report := question{program: "two-buyers/two-buyers.oz", Request: infer.Request{Queries: []string{"outcome"}}}.answer(t)
 	near(t, "P(Shipped)", report.Queries[0].Values["Shipped"], deal)
 	follows(t, report, 0, sum(decided, either(sum(far.latest(2), constant(10), far).times(deal), tick.times(1-deal))))
 }
@@ -185,7 +185,7 @@ func TestHandshakes(t *testing.T) {
 		}
 		trip := sum(uniform(45, 55), constant(2), uniform(45, 55))
 		quic := sum(trip, trip, wait(1000), wait(300))
-		report := question{folder: "handshakes", set: []string{fmt.Sprint("drop=", drop)},
+		report := question{program: "handshakes/handshakes.oz", set: []string{fmt.Sprint("drop=", drop)},
 			Request: infer.Request{Queries: []string{"overQuic", "overTcp"}}}.answer(t)
 		follows(t, report, 0, quic)
 		follows(t, report, 1, sum(quic, trip, wait(300)))
@@ -199,7 +199,7 @@ func TestCommit(t *testing.T) {
 	counted := sum(constant(1), vote[:patience])
 	counted = either(counted, constant(patience).times(1-vote.by(patience-1)))
 	for _, n := range []int{1, 10, 100} {
-		report := question{folder: "commit", set: []string{fmt.Sprint("n=", n)},
+		report := question{program: "commit/commit.oz", set: []string{fmt.Sprint("n=", n)},
 			Request: infer.Request{Queries: []string{"done"}, Probs: []string{`C.decision == "commit"`}}}.answer(t)
 		near(t, "P(commit)", report.Probs[0].P, math.Pow(0.999*vote.by(patience-1), float64(n)))
 		follows(t, report, 0, sum(sum(uniform(2, 6), link, link).latest(n), counted.latest(n), constant(4)))

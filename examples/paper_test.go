@@ -2,45 +2,17 @@ package examples
 
 import (
 	"math"
-	"path"
 	"testing"
 
-	"github.com/ozc/ozc/frontend"
 	"github.com/ozc/ozc/infer"
 	"github.com/ozc/ozc/internal/result"
 	"github.com/ozc/ozc/internal/spec"
-	"github.com/ozc/ozc/model"
-	"github.com/ozc/ozc/translate"
 )
 
-// analyse solves an embedded program exactly, under a model from its folder.
+// analyse solves a program exactly, under a model from its folder.
 func analyse(t *testing.T, program, modelFile, schedule string, request infer.Request) *infer.Report {
 	t.Helper()
-	must := func(err error) {
-		t.Helper()
-		if err != nil {
-			t.Fatal(err)
-		}
-	}
-	text, err := FS.ReadFile(program)
-	must(err)
-	f, err := frontend.Parse(program, text)
-	must(err)
-	modelFile = path.Join(path.Dir(program), modelFile)
-	text, err = FS.ReadFile(modelFile)
-	must(err)
-	m, err := model.Parse(modelFile, text)
-	must(err)
-	m.Schedule = schedule
-	p, err := translate.Program(f, m, translate.Options{})
-	must(err)
-	request.Method = result.Exact
-	report, err := infer.Analyze(t.Context(), p, m, request)
-	must(err)
-	if len(report.Warnings) > 0 {
-		t.Errorf("an example should draw no warning:\n%v", report.Warnings)
-	}
-	return report
+	return question{program: program, model: modelFile, schedule: schedule, Request: request}.answer(t)
 }
 
 func near(t *testing.T, what string, got, want float64) {
