@@ -27,6 +27,7 @@ of the network.`,
 	root.AddCommand(
 		newTranslateCommand(),
 		newAnalyzeCommand(),
+		newCheckCommand(),
 		newInitCommand(),
 		newCompareCommand(),
 		newSimulateCommand(),

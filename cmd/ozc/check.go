@@ -1,0 +1,43 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/ozc/ozc/internal/check"
+)
+
+func newCheckCommand() *cobra.Command {
+	var subjectFlags subjectFlags
+	var output outputFlags
+	cmd := &cobra.Command{
+		Use:   "check [PROGRAM]",
+		Short: "Check types, projectability, accessibility, realizability and deadlock freedom",
+		Long: `Check finds what is wrong with a program without running it. It says whether
+each effect could be done by a process that cannot see the future, which outputs
+are sure to arrive, and which losses or guards can starve the others.
+
+A model is optional. It adds the losses, and the effects that it defines.`,
+		Example: `  ozc check bookseller.oz
+  ozc check retry.asi --latency lat.yaml --json`,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			subject, program, err := subjectFlags.translate(cmd, args)
+			if err != nil {
+				return err
+			}
+			report, err := check.Program(cmd.Context(), program, subject.Model)
+			if err != nil {
+				return err
+			}
+			subjectFlags.warnUnused(cmd, subject)
+			faults := report.Diagnostics
+			if faults.Add(output.print(cmd, inputsOf(subject), forms{json: report.JSON(), text: report.Text})); faults.Failed() {
+				return faults
+			}
+			warn(cmd, faults)
+			return nil
+		},
+	}
+	subjectFlags.register(cmd)
+	output.register(cmd)
+	return cmd
+}
