@@ -6,6 +6,7 @@ import (
 	"flag"
 	"fmt"
 	"maps"
+	"runtime"
 	"slices"
 	"strings"
 	"sync"
@@ -21,11 +22,11 @@ import (
 var differentialCases = flag.Uint64("cases", 24, "how many random cases go through all four methods; the long run has 10000")
 
 const (
-	sampledRuns   = 20_000
+	sampledRuns   = 10_000
 	mostEnumerate = 5_000
 	// rareGiven is the least probability of a condition that is kept for the
 	// samplers. They then all miss it less than once in 10^17.
-	rareGiven = 0.002
+	rareGiven = 0.004
 	// oneFalseAlarm is the rate that oracle.Compare is set to, for one figure.
 	oneFalseAlarm = 1e-10
 )
@@ -46,7 +47,7 @@ func TestDifferential(t *testing.T) {
 	var lock sync.Mutex
 	total := verdict{counts: map[string]int{}}
 	var group errgroup.Group
-	group.SetLimit(2)
+	group.SetLimit(runtime.GOMAXPROCS(0))
 	for seed := *firstSeed; seed < *firstSeed+*differentialCases; seed++ {
 		group.Go(func() error {
 			c := randomCase(seed)

@@ -114,7 +114,8 @@ func (e event) after(ticks int64) event {
 	if ticks == never {
 		return absent()
 	}
-	return e.shifted(ticks)
+	e.shift(ticks)
+	return e
 }
 
 // deadline is `timeout` and `yesBy`.

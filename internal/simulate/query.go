@@ -69,7 +69,7 @@ func (c *compiler) query(e *expr.Expr) query {
 		if err != nil {
 			return c.noQuery(err)
 		}
-		return c.operand(o)
+		return c.sourceOf(o).read
 	case entry != nil:
 		value := c.readInput(entry, e, scope{asking: true})
 		return func(w *world) event {

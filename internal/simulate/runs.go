@@ -4,11 +4,9 @@ import (
 	"cmp"
 	"context"
 	"runtime"
-	"slices"
 	"sync"
 	"sync/atomic"
 
-	"github.com/ozc/ozc/internal/expr"
 	"github.com/ozc/ozc/internal/result"
 )
 
@@ -75,87 +73,4 @@ func (s *Simulator) Sample(ctx context.Context, o Options) (result.Group, error)
 		return result.Group{}, w.fault
 	}
 	return s.sum(o.Runs, tallies), nil
-}
-
-// tally is one thread's counts.
-type tally struct {
-	kept, tooDeep int64
-	times         []map[int64]int64
-	values        []map[expr.Value]int64
-	probs         []int64
-	expects       []map[float64]int64
-}
-
-func emptyCounts[K comparable](n int) []map[K]int64 {
-	counts := make([]map[K]int64, n)
-	for i := range counts {
-		counts[i] = map[K]int64{}
-	}
-	return counts
-}
-
-func (s *Simulator) newTally() *tally {
-	return &tally{
-		times: emptyCounts[int64](len(s.queries)), values: emptyCounts[expr.Value](len(s.queries)),
-		probs: make([]int64, len(s.probs)), expects: emptyCounts[float64](len(s.expects)),
-	}
-}
-
-func (t *tally) add(w *world) (stop bool) {
-	t.kept++
-	for i, q := range w.queries {
-		if x := q(w); x.arrives() {
-			t.times[i][x.time]++
-			t.values[i][x.value]++
-		}
-	}
-	for i, holds := range w.probs {
-		if holds(w) {
-			t.probs[i]++
-		}
-	}
-	for i, number := range w.expects {
-		t.expects[i][number(w)]++
-	}
-	if w.tooDeep() {
-		t.tooDeep++
-	}
-	return false
-}
-
-func (w *world) tooDeep() bool {
-	return slices.ContainsFunc(w.program.TooDeep, func(i int) bool { return w.store[i].arrives() })
-}
-
-func (s *Simulator) sum(runs int64, tallies []*tally) result.Group {
-	g := result.Group{Drawn: runs, Probs: make([]int64, len(s.probs))}
-	times, values, numbers := emptyCounts[int64](len(s.queries)), emptyCounts[string](len(s.queries)), emptyCounts[float64](len(s.expects))
-	for _, t := range tallies {
-		g.Kept, g.TooDeep = g.Kept+t.kept, g.TooDeep+t.tooDeep
-		addCounts(times, t.times, itself)
-		addCounts(values, t.values, label)
-		addCounts(numbers, t.expects, itself)
-		for i, n := range t.probs {
-			g.Probs[i] += n
-		}
-	}
-	g.Times, g.Values, g.Expects = talliesOf(times), talliesOf(values), talliesOf(numbers)
-	return g
-}
-
-func itself[K any](key K) K { return key }
-
-func addCounts[K, L comparable](sums []map[L]int64, counts []map[K]int64, under func(K) L) {
-	for i := range counts {
-		for key, n := range counts[i] {
-			sums[i][under(key)] += n
-		}
-	}
-}
-
-func talliesOf[K cmp.Ordered](counts []map[K]int64) (tallies []result.Tally[K]) {
-	for _, c := range counts {
-		tallies = append(tallies, result.TallyOf(c))
-	}
-	return tallies
 }

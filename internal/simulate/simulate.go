@@ -43,6 +43,8 @@ type Simulator struct {
 	processes []process // by instruction; one that is not needed has no body
 	roots     []int32   // the processes that can start at time 0
 	statics   int       // how many static arguments they have in all
+	widest    int       // the most arguments that one has
+	blank     []event   // Σ before anything arrives
 
 	queries []query
 	probs   []func(*world) bool
@@ -54,11 +56,17 @@ type Simulator struct {
 type process struct {
 	effect
 	guard       int32 // a variable, or -1 for zero
-	args        []query
+	args        []source
 	firstStatic int
 	// waits counts the arrivals before which the result is surely never.
 	waits   int32
 	readers []reader
+}
+
+// source is where an argument comes from: a variable, or else a value that is there at time 0.
+type source struct {
+	variable int32 // or -1
+	value    func(*world) expr.Value
 }
 
 // reader is a process that has a variable as its guard or as an argument.
@@ -105,6 +113,7 @@ func New(p *ir.Program, m *spec.Model, q Question) (*Simulator, error) {
 		}
 	}
 	slices.Reverse(c.roots)
+	c.blank = slices.Repeat([]event{absent()}, len(p.Instrs))
 	return c.Simulator, c.errs.Sorted().Err()
 }
 
@@ -114,6 +123,7 @@ func (c *compiler) addProcess(i int32) {
 	p.effect, p.guard, p.firstStatic = c.effectOf(in), -1, c.statics
 	c.statics += len(p.statics)
 	p.waits = int32(p.needs)
+	c.widest = max(c.widest, len(in.Args))
 	listen := func(o ir.Operand, guard bool) {
 		c.needed[o.Index] = true
 		c.processes[o.Index].readers = append(c.processes[o.Index].readers, reader{i, guard})
@@ -123,7 +133,7 @@ func (c *compiler) addProcess(i int32) {
 		listen(in.Guard, true)
 	}
 	for _, arg := range in.Args {
-		if p.args = append(p.args, c.operand(arg)); arg.Kind == ir.Variable {
+		if p.args = append(p.args, c.sourceOf(arg)); arg.Kind == ir.Variable {
 			listen(arg, false)
 		} else {
 			p.waits--
@@ -134,13 +144,12 @@ func (c *compiler) addProcess(i int32) {
 	}
 }
 
-// operand reads a variable from Σ. Anything else is present at time 0.
-func (c *compiler) operand(o ir.Operand) query {
+func (c *compiler) sourceOf(o ir.Operand) source {
 	value := constant(expr.Value{})
 	switch o.Kind {
 	case ir.Variable:
 		c.needed[o.Index] = true
-		return func(w *world) event { return w.store[o.Index] }
+		return source{variable: int32(o.Index)}
 	case ir.InputRef:
 		in := &c.program.Inputs[o.Index]
 		value = constant(unknown("inputs", in.Name))
@@ -150,7 +159,14 @@ func (c *compiler) operand(o ir.Operand) query {
 	case ir.Constant:
 		value = c.term(o.Expr, scope{})
 	}
-	return func(w *world) event { return event{value: value.eval(w)} }
+	return source{-1, value.eval}
+}
+
+func (s source) read(w *world) event {
+	if s.variable >= 0 {
+		return w.store[s.variable]
+	}
+	return event{value: s.value(w)}
 }
 
 // RefuseContention rejects a model in which processes interfere, as the paper's may not.

@@ -149,7 +149,7 @@ func (c *compiler) call(e *expr.Expr, s scope) term {
 		return term{eval: func(w *world) expr.Value { return w.duration(x(w).time) }}
 	case name == "never" && len(e.Args) == 1:
 		x := c.timed(e.Args[0], s)
-		return term{eval: func(w *world) expr.Value { return expr.BoolOf(!x(w).arrives()) }}
+		return term{eval: func(w *world) expr.Value { return expr.BoolOf(x(w).time == never) }}
 	case name == "count":
 		return c.count(e, s)
 	case s.asking && isCombinator(name):
@@ -182,7 +182,7 @@ func (c *compiler) count(e *expr.Expr, s scope) term {
 	return term{eval: func(w *world) expr.Value {
 		var n int64
 		for _, x := range counted {
-			if x(w).arrives() {
+			if x(w).time != never {
 				n++
 			}
 		}

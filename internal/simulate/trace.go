@@ -88,7 +88,7 @@ func (w *world) eventsOf(i int) []Event {
 	var events []Event
 	switch {
 	case isMessage(in):
-		e.Kind, e.Peer, e.Value = Send, in.At, new(label(w.processes[i].args[0](w).value))
+		e.Kind, e.Peer, e.Value = Send, in.At, new(label(w.processes[i].args[0].read(w).value))
 		if events = append(events, e); plan.lost {
 			return events
 		}

@@ -20,14 +20,13 @@ type event struct {
 
 func absent() event { return event{missing(), never} }
 
-func (e event) arrives() bool { return e.time != never }
+func (e *event) arrives() bool { return e.time != never }
 
-// shifted is the paper's +̂.
-func (e event) shifted(ticks int64) event {
+// shift is the paper's +̂.
+func (e *event) shift(ticks int64) {
 	if e.arrives() {
 		e.time = max(e.time+ticks, 0)
 	}
-	return e
 }
 
 // world is (Δ, Σ, t), and the memory of one thread.
@@ -69,7 +68,7 @@ func (s *Simulator) newWorld() *world {
 	n := len(s.processes)
 	return &world{
 		Simulator: s, pending: make([]pending, n), store: make([]event, n),
-		drawn: make([]expr.Value, s.statics), answers: map[*namedQuery]event{},
+		call: call{args: make([]event, s.widest)}, drawn: make([]expr.Value, s.statics), answers: map[*namedQuery]event{},
 	}
 }
 
@@ -95,8 +94,8 @@ func (w *world) begin(seed uint64, run int64) {
 	for i := range w.processes {
 		p := &w.pending[i]
 		p.fault, p.waits, p.stale, p.started = nil, w.processes[i].waits, false, false
-		w.store[i] = absent()
 	}
+	copy(w.store, w.blank)
 	for _, i := range w.roots {
 		w.wake(i)
 	}
@@ -151,32 +150,37 @@ const mostTries = 1 << 26
 // they are now, given that it has not resolved before now.
 func (w *world) realize(i int32) {
 	process, p := &w.processes[i], &w.pending[i]
-	w.call.start, w.call.args = w.startOf(i), w.call.args[:0]
-	for _, arg := range process.args {
-		w.call.args = append(w.call.args, arg(w).shifted(-w.call.start))
+	start, args := w.startOf(i), w.call.args[:len(process.args)]
+	for k, from := range process.args {
+		if from.variable >= 0 {
+			args[k] = w.store[from.variable]
+			args[k].shift(-start)
+		} else {
+			args[k].value, args[k].time = from.value(w), 0
+		}
 	}
+	w.call.start, w.call.args = start, args
 	// A static argument picks a member of a family of effects, once.
 	w.call.statics = w.drawn[process.firstStatic:][:len(process.statics)]
 	for k := 0; k < len(process.statics) && !p.started; k++ {
 		w.call.statics[k] = process.statics[k].eval(w)
 	}
-	p.stale, p.started, p.plan.event = false, true, absent()
+	p.stale, p.started, p.plan.time = false, true, never
 	for tries := 0; w.fault == nil; tries++ {
 		draws := w.draws
-		plan := process.body(w)
-		plan.event, plan.since = plan.shifted(w.call.start), plan.since+w.call.start
-		if plan.arrives() && plan.time > limit.Ticks {
+		p.plan = process.body(w)
+		p.plan.shift(start)
+		if p.plan.since += start; p.plan.arrives() && p.plan.time > limit.Ticks {
 			w.fail(w.tooLate(i))
 		}
 		if p.fault, w.fault = w.fault, nil; p.fault != nil {
-			return
+			p.plan.time = never
 		}
-		if plan.time >= w.now {
-			p.plan = plan
+		if p.plan.time >= w.now {
 			return
 		}
 		if w.draws == draws || tries == mostTries {
-			w.fail(w.needsFuture(i, plan.time))
+			w.fail(w.needsFuture(i, p.plan.time))
 		}
 	}
 }
