@@ -68,7 +68,7 @@ type analysis struct {
 }
 
 // Run analyses p under m, which may be nil. The report's warnings are those of
-// the analysis, not the program's or the model's own. A shard's report has no figures.
+// the analysis, not the program's or the model's own. A sampled shard's report has no figures.
 func Run(ctx context.Context, p *ir.Program, m *spec.Model, r Request) (*result.Report, error) {
 	switch {
 	case !slices.Contains([]string{"", Auto, result.Exact, result.Sample}, r.Method):
@@ -93,6 +93,10 @@ func Run(ctx context.Context, p *ir.Program, m *spec.Model, r Request) (*result.
 		return nil, errs
 	}
 	report.Warnings = slices.Concat(plan.Warnings, report.Warnings)
+	if len(r.Queries)+len(r.Probs)+len(r.Expects) == 0 {
+		report.Warnings.Warningf(diag.Pos{}, "there is nothing to report: apart from guards and selections, the program has no variable that nothing reads").
+			Hintf("name a variable with --query")
+	}
 	return report, nil
 }
 
@@ -104,13 +108,13 @@ func (a *analysis) run(ctx context.Context) (*result.Report, error) {
 	case a.plan.Stream != nil:
 		a.frame.Why = "load and workers can only be simulated"
 	default:
-		// A shard tries too, so that it gives the reason that a single run would.
+		// A shard tries too, since merged shards must say what a single run would.
 		report, err := a.solve(ctx)
-		if costly, refused := errors.AsType[*exact.TooCostly](err); refused {
-			a.frame.Why = costly.Error()
-		} else if err != nil || a.Shards == 0 {
+		costly, refused := errors.AsType[*exact.TooCostly](err)
+		if !refused {
 			return report, err
 		}
+		a.frame.Why = costly.Error()
 	}
 	if a.Method == result.Exact {
 		return nil, diag.Errorf(diag.Pos{}, "an exact answer is out of reach: %s", a.frame.Why).Hintf("use `--method auto` or `--method sample`")

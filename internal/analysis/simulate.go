@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 
 	"github.com/ozc/ozc/internal/diag"
@@ -101,15 +102,14 @@ func (s *Simulation) Find(ctx context.Context, tries int64) (*simulate.Run, erro
 // unmet asks the exact engine whether more runs would help.
 func (s *Simulation) unmet(ctx context.Context, runs int64, flag string) error {
 	a := s.analysis
-	d := diag.Errorf(a.Given.Expr.Pos, "none of %d runs met this condition", runs)
-	question := a.plan.Question
+	question, chance := a.plan.Question, "it is impossible or very rare"
 	question.Outs = nil
-	switch answer, err := exact.Solve(ctx, question, exact.Options{Threads: a.Threads}); {
-	case err != nil:
-		return d.Hintf("it is impossible or very rare: raise %s, or make it likelier with a higher `loss` or a shorter deadline", flag)
-	case answer.Given == 0:
-		return a.impossible()
-	default:
-		return d.Hintf("it holds in one run in %.2g: raise %s, or make it likelier with a higher `loss` or a shorter deadline", 1/answer.Given, flag)
+	if answer, err := exact.Solve(ctx, question, exact.Options{Threads: a.Threads}); err == nil {
+		if answer.Given == 0 {
+			return a.impossible()
+		}
+		chance = fmt.Sprintf("its probability is %.2g", answer.Given)
 	}
+	return diag.Errorf(a.Given.Expr.Pos, "none of %s met this condition", diag.Count(int(runs), "run")).
+		Hintf("%s: raise %s, or make it likelier with a higher `loss` or a shorter deadline", chance, flag)
 }

@@ -27,7 +27,7 @@ func figure(f metric.Figure) string {
 	if f.Kind == metric.Time && f.Finite() != nil {
 		text += "ms"
 	}
-	if f.Sampled {
+	if f.Sampled && !math.IsInf(f.Low, 1) {
 		text += " (" + number(f.Low) + ".." + number(f.High) + ")"
 	}
 	return text

@@ -50,18 +50,15 @@ func Merge(files []File) (*Shard, error) {
 	return &whole, nil
 }
 
-// commonest returns a file whose inputs most others share, so that it is the
+// commonest returns the first file whose inputs most others share, so that it is the
 // odd one out that gets the blame.
 func commonest(files []File) File {
+	key := func(file File) string { return fmt.Sprint(file.Count, file.Inputs) }
 	votes := map[string]int{}
-	best, most := files[0], 0
 	for _, file := range files {
-		key := fmt.Sprint(file.Count, file.Inputs)
-		if votes[key]++; votes[key] > most {
-			best, most = file, votes[key]
-		}
+		votes[key(file)]++
 	}
-	return best
+	return slices.MaxFunc(files, func(a, b File) int { return cmp.Compare(votes[key(a)], votes[key(b)]) })
 }
 
 func checkInputs(files []File) error {

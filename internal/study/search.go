@@ -17,8 +17,8 @@ import (
 //   - the best cells so far. Keeping several lets them spread along the edge of
 //     a requirement, where a single one would stick;
 //   - the best cells that beat all their neighbours, which are other basins;
-//   - the cells that would be better if they qualified, and miss by least. They
-//     lead across a plateau to an edge, and into a narrow window.
+//   - the cells that would be better if they qualified, and miss by least or
+//     are beside the best. They lead across a plateau to an edge, and into a narrow window.
 //
 // So the answer has no better neighbour, and is the best of the box when the
 // metrics change smoothly or in one direction. A dip narrower than the coarse
@@ -42,6 +42,9 @@ type score struct {
 type scored struct {
 	cell cell
 	score
+	// beaten says that it had a better neighbour at some stride. At a finer one
+	// it stands alone, and would pass for a basin.
+	beaten bool
 }
 
 func (c cell) key() string { return fmt.Sprint([]int(c)) }
@@ -155,14 +158,22 @@ func (s *search) centres() []scored {
 	ranked := s.ranked()
 	width := min(3*len(s.free())-2, len(ranked))
 	centres := slices.Clone(ranked[:width])
-	var peaks, tempting int
+	level := slices.DeleteFunc(slices.Clone(ranked), func(other scored) bool { return other.score != ranked[0].score })
+	var peaks, tempting, edges int
 	for i, candidate := range ranked {
-		switch {
-		case math.IsInf(candidate.shortfall, 1):
-			return centres
-		case tempting < width && candidate.shortfall > 0 && candidate.objective < ranked[0].objective:
+		if math.IsInf(candidate.shortfall, 1) {
+			break
+		}
+		if !candidate.beaten && s.nearAny(ranked[:i], candidate.cell) {
+			candidate.beaten = true
+			s.seen[candidate.cell.key()] = candidate
+		}
+		switch tempts := candidate.shortfall > 0 && candidate.objective < ranked[0].objective; {
+		case tempts && tempting < width:
 			tempting++
-		case peaks < basins && !slices.ContainsFunc(ranked[:i], func(better scored) bool { return s.near(better.cell, candidate.cell) }):
+		case tempts && edges <= width && s.nearAny(level, candidate.cell):
+			edges++
+		case peaks < basins && !candidate.beaten:
 			peaks++
 		default:
 			continue
@@ -170,6 +181,10 @@ func (s *search) centres() []scored {
 		centres = append(centres, candidate)
 	}
 	return centres
+}
+
+func (s *search) nearAny(others []scored, c cell) bool {
+	return slices.ContainsFunc(others, func(other scored) bool { return s.near(other.cell, c) })
 }
 
 // near reports whether two cells were neighbours at the stride before.
@@ -192,7 +207,7 @@ func (s *search) visit(cells []cell) (int, error) {
 	}
 	scores, err := s.evaluate(fresh)
 	for i, score := range scores {
-		s.seen[fresh[i].key()] = scored{fresh[i], score}
+		s.seen[fresh[i].key()] = scored{cell: fresh[i], score: score}
 	}
 	return len(fresh), err
 }

@@ -142,10 +142,3 @@ func (l *lowerer) warnOfRoundedDraw(pos diag.Pos, s service) {
 			Hintf("use a finer tick, such as `tick: %s`", expr.DurationOf(finer))
 	}
 }
-
-func plural(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}

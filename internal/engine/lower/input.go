@@ -68,7 +68,7 @@ func (in instance) String() string {
 // readInput compiles e, which names or calls one of the model's inputs.
 func (l *lowerer) readInput(input *spec.Input, e *expr.Expr, s *scope) term {
 	if len(e.Args) != len(input.Params) || len(e.Static) > 0 {
-		l.errs.Errorf(e.Pos, "the input `%s` takes %s, not %d", input.Name, plural(len(input.Params), "argument"), len(e.Args)).
+		l.errs.Errorf(e.Pos, "the input `%s` takes %s, not %d", input.Name, diag.Plural(len(input.Params), "argument"), len(e.Args)).
 			Hintf("write `%s`", signature(input))
 		return l.undefinedTerm()
 	}

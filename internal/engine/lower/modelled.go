@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/ozc/ozc/internal/diag"
 	"github.com/ozc/ozc/internal/effect"
 	"github.com/ozc/ozc/internal/engine/graph"
 	"github.com/ozc/ozc/internal/expr"
@@ -100,7 +101,7 @@ func (c *site) fits(names []string, given int, what, key string) bool {
 	if len(names) == 0 || len(names) == given {
 		return true
 	}
-	c.errs.Errorf(c.in.Pos, "`%s` has %s here, but the model names %d", c.in.Effect, plural(given, what), len(names)).
+	c.errs.Errorf(c.in.Pos, "`%s` has %s here, but the model names %d", c.in.Effect, diag.Plural(given, what), len(names)).
 		Notef(c.def.Pos, "this is the model's entry").Hintf("list one name for each under `%s`", key)
 	return false
 }
