@@ -92,8 +92,6 @@ func (l law) by(ms int) (p float64) {
 	return p
 }
 
-func (l law) at(ms int) float64 { return l.by(ms) - l.by(ms-1) }
-
 // fromCDF tabulates a law up to a horizon.
 func fromCDF(horizon int, by func(ms int) float64) (l law) {
 	before := 0.0
