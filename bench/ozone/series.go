@@ -16,43 +16,51 @@ import (
 type benchmark struct {
 	name   string
 	param  string   // the rate, if it has one
-	fit    []string // as for --fit
-	series []series
+	ranges []string // as for --fit
+	// fitSamples is how many requests each trial of a fit simulates at each rate.
+	fitSamples int64
+	series     []series
 }
 
 // series is the measurements of one query under one schedule.
 type series struct {
 	schedule, query string
 	files           []string // pooled; {param} stands for the rate
-	// Rates between these are left out of a fit: the model has no cause for what they show.
+	// Rates from one of these to the other are left out of a fit: the model has no cause for what they show.
 	unexplained [2]int
+	// keptBack leaves the whole series out, as a check on the fit.
+	keptBack bool
 }
 
-func benchmarks() []benchmark {
+// benchmarks returns the one with a name, or all for "".
+func benchmarks(name string) []benchmark {
 	links := []string{"hop=0.02ms..1.5ms", "sigma=0.05..1.2"}
 	workers := func(dir string) []string {
 		return []string{dir + "/worker1-rps{rps}.csv", dir + "/worker2-rps{rps}.csv"}
 	}
-	return []benchmark{
-		{"senders", "", append(links[:2:2], "overshoot=0ms..1ms"), []series{
-			{schedule: spec.InOrder, query: "key", files: []string{"inordersend/key-latencies.csv"}},
-			{schedule: spec.InOrder, query: "txt", files: []string{"inordersend/txt-latencies.csv"}},
-			{schedule: spec.OutOfOrder, query: "key", files: []string{"concurrentsend/key-latencies.csv"}},
-			{schedule: spec.OutOfOrder, query: "txt", files: []string{"concurrentsend/txt-latencies.csv"}},
-		}},
-		{"producers", "rps", append(links[:2:2], "overshoot=0ms..1ms", "lag=0ms..8ms"), []series{
-			{schedule: spec.InOrder, query: "latency", files: workers("inorderproducers")},
-			{spec.OutOfOrder, "latency", workers("concurrentproducers"), [2]int{61, math.MaxInt}},
-		}},
-		{"serving", "rate", append(links[:2:2], "unpack=0ms..15ms"), []series{
-			{schedule: spec.InOrder, query: "latency", files: []string{"modelserving/latency-inorder-rate{rate}-batch10.csv"}},
-			{spec.OutOfOrder, "latency", []string{"modelserving/latency-concurrent-rate{rate}-batch10.csv"}, [2]int{101, 285}},
-		}},
+	serving := func(version string) []string {
+		return []string{"modelserving/latency-" + version + "-rate{rate}-batch10.csv"}
 	}
+	return slices.DeleteFunc([]benchmark{
+		{"senders", "", append(links[:2:2], "overshoot=0ms..1ms"), 20_000, []series{
+			{schedule: spec.InOrder, query: "key", files: []string{"inordersend/key-latencies.csv"}},
+			{schedule: spec.InOrder, query: "txt", files: []string{"inordersend/txt-latencies.csv"}, keptBack: true},
+			{schedule: spec.OutOfOrder, query: "key", files: []string{"concurrentsend/key-latencies.csv"}},
+			{schedule: spec.OutOfOrder, query: "txt", files: []string{"concurrentsend/txt-latencies.csv"}, keptBack: true},
+		}},
+		{"producers", "rps", append(links[:2:2], "overshoot=0ms..1ms", "lag=0ms..8ms"), 20_000, []series{
+			{schedule: spec.InOrder, query: "latency", files: workers("inorderproducers")},
+			{schedule: spec.OutOfOrder, query: "latency", files: workers("concurrentproducers"), unexplained: [2]int{61, math.MaxInt}},
+		}},
+		{"serving", "rate", []string{links[0], "upload=0.1ms..8ms", "unpack=0ms..8ms", "cold=0ms..800ms"}, 2000, []series{
+			{schedule: spec.InOrder, query: "latency", files: serving("inorder")},
+			{schedule: spec.OutOfOrder, query: "latency", files: serving("concurrent"), unexplained: [2]int{101, 285}},
+		}},
+	}, func(b benchmark) bool { return name != "" && b.name != name })
 }
 
 func (s series) fittedAt(rate int) bool {
-	return rate < s.unexplained[0] || rate > s.unexplained[1] || rate == 0
+	return !s.keptBack && (rate < s.unexplained[0] || rate > s.unexplained[1] || rate == 0)
 }
 
 // rates returns the rates at which a folder has every file of s. A series with

@@ -8,6 +8,7 @@ import (
 
 	"github.com/ozc/ozc/internal/analysis"
 	"github.com/ozc/ozc/internal/diag"
+	"github.com/ozc/ozc/internal/engine/lower"
 	"github.com/ozc/ozc/internal/expr"
 	"github.com/ozc/ozc/internal/measure"
 	"github.com/ozc/ozc/internal/study"
@@ -21,14 +22,23 @@ type Against struct {
 }
 
 // Cases returns a case for each point of a grid, which may be empty. It reads
-// every file, and reports the faults of all.
-func Cases(subject study.Subject, request analysis.Request, grid study.Grid, against Against) ([]Case, error) {
+// every file, and reports the faults of all. The ranges are those of any fit to
+// come. A request with no query gets the only default one.
+func Cases(subject study.Subject, request analysis.Request, grid study.Grid, ranges []Range, against Against) ([]Case, error) {
 	count, err := grid.Count()
 	if err != nil {
 		return nil, err
 	}
 	const mostFaults = 100
-	var faults diag.List
+	params := grid.At(0)
+	for _, r := range ranges {
+		params = append(params, r.At(0.5))
+	}
+	faults := subject.Unused(params, study.Asked(request.Request)...)
+	if len(request.Queries) == 0 {
+		request.Queries, err = onlyQuery(subject.With(params...))
+		faults.Add(err)
+	}
 	var cases []Case
 	files := measure.NewFiles("")
 	for i := 0; i < count && len(faults) < mostFaults; i++ {
@@ -49,6 +59,22 @@ func Cases(subject study.Subject, request analysis.Request, grid study.Grid, aga
 		}
 	}
 	return cases, faults.Err()
+}
+
+func onlyQuery(subject study.Subject) ([]lower.Ask, error) {
+	program, err := subject.Program()
+	if err != nil {
+		return nil, err
+	}
+	asks := analysis.DefaultQueries(program, subject.Model)
+	switch len(asks) {
+	case 0:
+		return nil, diag.Errorf(diag.Pos{}, "the program has no result to compare")
+	case 1:
+		return asks, nil
+	}
+	return nil, diag.Errorf(diag.Pos{}, "there are %d queries, and the files can be of only one", len(asks)).
+		Hintf("say which was measured, as in `--query %s` or `--query %s`", asks[0].Name, asks[1].Name)
 }
 
 func fileName(pattern string, params []expr.Binding) string {

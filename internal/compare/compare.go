@@ -6,9 +6,8 @@
 package compare
 
 import (
+	"cmp"
 	"context"
-	"fmt"
-	"math"
 	"slices"
 
 	"github.com/ozc/ozc/internal/analysis"
@@ -51,7 +50,12 @@ type Point struct {
 	KS      float64
 	// Predicted is the analysis, with its one query.
 	Predicted *result.Report
+
+	predicted, measured histogram
 }
+
+// PMFs returns both distributions among arrivals, as rows of [ms, probability].
+func (p Point) PMFs() (predicted, measured [][2]float64) { return p.predicted.pmf(), p.measured.pmf() }
 
 // Where each figure is in Point.Figures.
 const (
@@ -77,7 +81,7 @@ func (f Figure) Error() *float64 {
 	case f.Measured == 0:
 		return nil
 	}
-	return new(f.Predicted/f.Measured - 1)
+	return new(result.Tidy((f.Predicted - f.Measured) / f.Measured))
 }
 
 // Run compares each case, with any fitted parameters in force. Progress, if not
@@ -91,7 +95,7 @@ func Run(ctx context.Context, cases []Case, fitted []expr.Binding, progress func
 			return nil, err
 		}
 		r.Points = append(r.Points, newPoint(c, report, predicted))
-		r.Warnings = append(r.Warnings, report.Warnings...)
+		r.Warnings = append(r.Warnings, c.located(report.Warnings)...)
 		for _, assumption := range slices.Concat(c.readings(), report.Assumptions) {
 			if !assumed[assumption] {
 				assumed[assumption], r.Assumptions = true, append(r.Assumptions, assumption)
@@ -119,57 +123,61 @@ func (c Case) predict(ctx context.Context, params []expr.Binding) (*result.Repor
 	subject := c.Subject.With(c.Params...).With(params...)
 	program, err := subject.Program()
 	if err != nil {
-		return nil, histogram{}, c.blame(err)
+		return nil, histogram{}, c.blame(ctx, err)
 	}
 	report, err := analysis.Run(ctx, program, subject.Model, c.Request)
 	if err != nil {
-		return nil, histogram{}, c.blame(err)
+		return nil, histogram{}, c.blame(ctx, err)
 	}
 	report.Warnings = slices.Concat(program.Warnings, report.Warnings)
 	if ask := c.Request.Queries[0]; len(report.Queries[0].PMF) == 0 {
-		return nil, histogram{}, c.blame(diag.Errorf(ask.Expr.Pos, "`%s` never arrives, so it has no times to compare", ask.Name).
+		return nil, histogram{}, c.blame(ctx, diag.Errorf(ask.Expr.Pos, "`%s` never arrives, so it has no times to compare", ask.Name).
 			Hintf("`ozc explain` says why"))
 	}
 	return report, predictedHistogram(report.Queries[0].PMF, subject.Model.Tick), nil
 }
 
-// blame says at which point of a grid an error arose.
-func (c Case) blame(err error) error {
-	if len(c.Params) == 0 {
-		return err
+// located says at which point of a grid each fault arose. A warning at a
+// position is about the text there, and is left to be shown once.
+func (c Case) located(faults diag.List) diag.List {
+	located := slices.Clone(faults)
+	for i, d := range faults {
+		if len(c.Params) > 0 && (!d.Warning || !d.Pos.Known()) {
+			here := *d
+			here.Message = "at " + Describe(c.Params) + ": " + d.Message
+			located[i] = &here
+		}
 	}
-	return fmt.Errorf("at %s:\n%w", Describe(c.Params), err)
+	return located
+}
+
+func (c Case) blame(ctx context.Context, err error) error {
+	var faults diag.List
+	faults.Add(err)
+	return cmp.Or[error](ctx.Err(), c.located(faults))
 }
 
 func newPoint(c Case, report *result.Report, predicted histogram) Point {
-	p := Point{Case: c, Predicted: report, KS: distance(predicted, measuredHistogram(c.Measured, predicted.tick))}
+	measured := measuredHistogram(c.Measured, predicted.tick)
+	p := Point{Case: c, Predicted: report, KS: distance(predicted, measured), predicted: predicted, measured: measured}
 	p.Figures = [4]Figure{{Key: "min", Label: "min"}, {Key: "p50", Label: "median"}, {Key: "p90", Label: "p90"}, {Key: "p99", Label: "p99"}}
 	for i, level := range []float64{0, 0.5, 0.9, 0.99} {
 		f := &p.Figures[i]
-		f.Predicted, f.Measured = predicted.quantile(level), c.Measured.Quantile(level)
+		f.Predicted, f.Measured = predicted.quantile(level), result.Tidy(c.Measured.Quantile(level))
 		if i != Min && report.Method == result.Sample {
-			f.Interval = interval(report, predicted, f.Key, level)
+			f.Interval = interval(&report.Queries[0], f.Key, level)
 		}
 	}
 	return p
 }
 
-// interval bounds a quantile among arrivals. An analysis gives this unless
-// P(never) is small but not 0; then it is the binomial one.
-func interval(report *result.Report, predicted histogram, key string, level float64) result.Interval {
-	q := report.Queries[0]
-	switch {
-	case q.Never == 0:
-		return q.Intervals.Quantiles[key]
-	case q.Intervals.Arrived != nil:
+// interval bounds a quantile among arrivals. An analysis gives that where
+// P(never) is large; elsewhere it is nearly the quantile of all runs at a lower level.
+func interval(q *result.Query, key string, level float64) result.Interval {
+	if q.Intervals.Arrived != nil {
 		return q.Intervals.Arrived[key]
 	}
-	kept := float64(report.Samples) * (1 - q.Never)
-	if report.Given != nil {
-		kept *= report.Given.P
-	}
-	margin := 1.96 * math.Sqrt(level*(1-level)/kept)
-	return result.Interval{Low: new(predicted.quantile(level - margin)), High: new(predicted.quantile(level + margin))}
+	return q.QuantileInterval(level * (1 - q.Never))
 }
 
 // Describe returns constant parameters as `n=3, d=20ms`.

@@ -44,7 +44,7 @@ func (e experiment) cases(t *testing.T) []Case {
 	subject := study.Subject{File: must(frontend.Parse("p.asi", []byte(e.program))), Model: must(model.Parse("lat.yaml", []byte(e.model)))}
 	request := analysis.Request{Method: e.method}
 	request.Queries = append(request.Queries, must(analysis.Ask("--query", "x")))
-	return must(Cases(subject, request, must(study.ParseGrid("--vary", e.vary, subject.Model.Tick)), Against{Names: e.against}))
+	return must(Cases(subject, request, must(study.ParseGrid("--vary", e.vary, subject.Model.Tick)), nil, Against{Names: e.against}))
 }
 
 // sampleOf returns evenly spaced quantiles: a sample with no noise.

@@ -36,6 +36,14 @@ func (h histogram) ms(ticks int64) float64 {
 	return float64(ticks) * float64(h.tick) / float64(time.Millisecond)
 }
 
+func (h histogram) pmf() [][2]float64 {
+	rows := make([][2]float64, len(h.ticks))
+	for i, ticks := range h.ticks {
+		rows[i] = [2]float64{h.ms(ticks), h.probs[i]}
+	}
+	return rows
+}
+
 // quantile returns the first time, in ms, at which the CDF reaches level.
 func (h histogram) quantile(level float64) float64 {
 	i := 0

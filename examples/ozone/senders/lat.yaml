@@ -9,7 +9,7 @@ params:
 links:
   default: lognormal(median=hop, sigma=sigma)
 effects:
-  lookUp: uniform(0, 9) * 1ms + overshoot
+  lookUp: mix(0.1, 0ms, 0.9, uniform(1, 9) * 1ms + overshoot) # a sleep of 0 returns at once
 queries:
   key: keyAck
   txt: txtAck

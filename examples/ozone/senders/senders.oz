@@ -1,10 +1,10 @@
 // A server fetches a key and a text, and forwards each to a client, which
 // acknowledges it. In order, the text waits for the key's acknowledgement.
 
-input Server.request
+input Server.start
 
-Server.request -> val Keys.keyWanted
-Server.request -> val Content.txtWanted
+Server.start -> val Keys.keyWanted
+Server.start -> val Content.txtWanted
 
 Keys.lookUp(keyWanted) -> val Server.keyFetched
 Server.keyFetched -> val Client.keyForwarded

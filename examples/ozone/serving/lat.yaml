@@ -3,17 +3,22 @@ tick: 50us
 params:
   rate: 100
   # Fitted; docs/ozone-benchmarks.md says how.
-  hop: 0.4ms # the median time of a message over loopback, serialising included
-  sigma: 0.5 # the spread of its logarithm
-  unpack: 7ms # what a model takes for a batch beyond its sleep of 65 ms: it reads in ten images
+  hop: 0.33ms # the median time of a small message over loopback, serialising included
+  upload: 3ms # the time to serialise five images and send them
+  unpack: 2.5ms # what a model takes for a batch beyond its sleep of 65 ms: it reads in ten images
+  cold: 330ms # the time that the JVMs lose to loading and compiling, taken as one stall at the start
 load:
   every: 20 * (1000 / rate) # a request is twenty images
   requests: 105
   warmup: 10 # 100 images that were not recorded, and 100 that the authors' plots skip
-workers: {"Model*": 1}
+workers: {Batcher: 1, Model*: 1} # each is one thread
 links:
-  default: lognormal(median=hop, sigma=sigma)
+  default: lognormal(median=hop, sigma=0.5)
+  Worker* -> Model*: upload
 effects:
-  classify: 65ms + unpack
+  startUp: if request == 0 then cold else 0
+  gather: 0
+  # In the runs at low rates, about 3 batches in 100 are 12 ms late, as after a garbage collection.
+  classify: 65ms + unpack + mix(0.97, 0ms, 0.03, 12ms)
 queries:
   latency: pool(for i in 1..20 { elapsed(image$i, answer$((i + 9) / 10)) })

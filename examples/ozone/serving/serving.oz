@@ -9,17 +9,19 @@ for i in 1..20 {
   input Client.image$i at (i - 1) * gap
 }
 
+val Batcher.started = startUp()
+
 for m in 1..2 {
   for i in 10 * m - 9..10 * m {
     Client.image$i -> val Worker$(2 - i % 2).stored$i
     Client.image$i -> val Batcher.id$i
     Batcher.id$i -> val Client.isFull$i
   }
-  val Batcher.batch$m = all(id$(10 * m - 9..10 * m))
+  val Batcher.batch$m = gather(started, id$(10 * m - 9..10 * m))
   for w in 1..2 {
     Batcher.batch$m -> val Worker$w.wanted$m$w
     Worker$w.all(wanted$m$w, for k in 0..4 { stored$(10 * m - 10 + w + 2 * k) }) -> val Model$m.half$m$w
   }
-  Model$m.classify(half$m$1, half$m$2) -> val Batcher.predicted$m
+  Model$m.classify(half$m$(1..2)) -> val Batcher.predicted$m
   Batcher.predicted$m -> val Client.answer$m
 }
