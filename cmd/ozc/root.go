@@ -35,6 +35,8 @@ of the network.`,
 		newTuneCommand(),
 		newMergeCommand(),
 		newExplainCommand(),
+		newReportCommand(),
+		newExportCommand(),
 		newFmtCommand(),
 	)
 	return root

@@ -74,7 +74,7 @@ func kindOf(in *ir.Instr) Kind {
 	switch {
 	case in.Effect == "com" && in.From != in.At:
 		return Message
-	case in.Control || in.Effect == "guardT" || in.Effect == "guardF":
+	case in.Control || isGuard(in):
 		return Control
 	default:
 		return Local
