@@ -73,7 +73,7 @@ func (e *explainer) asked() lower.Request {
 func (e *explainer) note(text string) { e.notes = append(e.notes, text) }
 
 func (e *explainer) explain(ctx context.Context) (*Explanation, error) {
-	x := &Explanation{Query: e.ask.Name}
+	x := &Explanation{Query: e.ask.Name, Reads: e.route.reads(len(e.program.Instrs))}
 	plain, err := e.look(ctx)
 	if err != nil {
 		return nil, err

@@ -28,6 +28,8 @@ type Explanation struct {
 	Never   *Never   `json:"causes_of_never"`
 	Halving *Halving `json:"halving"`
 	Notes   []string `json:"notes"`
+	// Reads marks the instructions that the query depends on.
+	Reads []bool `json:"-"`
 }
 
 // Source says how some figures were found.

@@ -103,6 +103,24 @@ func newRoute(p *ir.Program, m *spec.Model, plan *lower.Plan) *route {
 	return &b.route
 }
 
+// reads marks those of n instructions that the end depends on.
+func (r *route) reads(n int) []bool {
+	needed, instrs := make([]bool, len(r.stops)), make([]bool, n)
+	needed[r.end] = true
+	for i, s := range slices.Backward(r.stops) {
+		if !needed[i] {
+			continue
+		}
+		for _, read := range s.reads {
+			needed[read] = true
+		}
+		if s.instr != none {
+			instrs[s.instr] = true
+		}
+	}
+	return instrs
+}
+
 func (b *routeBuilder) column(id graph.ID) int {
 	if _, seen := b.columns[id]; !seen {
 		b.columns[id], b.wanted = len(b.wanted), append(b.wanted, id)

@@ -1,0 +1,49 @@
+package main
+
+import (
+	"io"
+	"os"
+
+	"github.com/spf13/cobra"
+	"golang.org/x/term"
+
+	"github.com/ozc/ozc/internal/page"
+)
+
+func newReportCommand() *cobra.Command {
+	var f explainFlags
+	cmd := &cobra.Command{
+		Use:   "report [PROGRAM] -o FILE.html",
+		Short: "Write the analysis and its explanation as one HTML page",
+		Long: `Report writes one page that works offline: the figures of analyze with their
+CDFs and tails, the tables of explain, the dependency graph with its critical
+path, the source beside its AsInst, the model and the assumptions.`,
+		Example: `  ozc report bookseller.oz --latency lat.yaml -o bookseller.html
+  ozc report retry.asi --latency lat.yaml --query ack --query success --deadline 150ms -o retry.html`,
+		RunE: f.report,
+	}
+	f.register(cmd)
+	cmd.Flags().Lookup("json").Usage = "also print the page's figures, as explain's JSON"
+	_ = cmd.MarkFlagFilename("output", "html")
+	return cmd
+}
+
+func (f *explainFlags) report(cmd *cobra.Command, args []string) error {
+	out, isFile := cmd.OutOrStdout().(*os.File)
+	terminal := isFile && term.IsTerminal(int(out.Fd()))
+	if f.output.path == "" && terminal || f.output.json && (f.output.path == "" || f.output.path == "-") {
+		return callErrorf("say where the page goes, as in -o report.html")
+	}
+	subject, program, x, err := f.explain(cmd, args)
+	if err != nil {
+		return err
+	}
+	err = f.output.write(cmd, inputsOf(subject), func(w io.Writer) error { return page.Write(w, program, subject.Model, x) })
+	if err == nil && f.output.json {
+		err = (&outputFlags{json: true}).print(cmd, nil, forms{json: x.JSON()})
+	}
+	if err != nil {
+		return err
+	}
+	return unmet(x.Judgements)
+}

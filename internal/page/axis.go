@@ -1,0 +1,73 @@
+package page
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/ozc/ozc/internal/render"
+	"github.com/ozc/ozc/internal/result"
+)
+
+// axis puts the values from low to high at the places from start to end.
+type axis struct {
+	low, high  float64
+	log        bool
+	start, end float64
+}
+
+// mark is a labelled place on an axis.
+type mark struct {
+	At    float64
+	Label string
+	// Power, if set, follows the label as a superscript.
+	Power string
+}
+
+// place keeps to the axis, and rounds to what a screen can show.
+func (a axis) place(v float64) float64 {
+	v = min(max(v, a.low), a.high)
+	share := (v - a.low) / (a.high - a.low)
+	if a.log {
+		share = math.Log(v/a.low) / math.Log(a.high/a.low)
+	}
+	return math.Round(10*(a.start+share*(a.end-a.start))) / 10
+}
+
+// value returns the value that is some share of the way along.
+func (a axis) value(share float64) float64 {
+	if a.log {
+		return a.low * math.Pow(a.high/a.low, share)
+	}
+	return a.low + share*(a.high-a.low)
+}
+
+// roundStep returns the least of 1, 2 and 5 times a power of ten that is at least size.
+func roundStep(size float64) float64 {
+	power := math.Pow(10, math.Floor(math.Log10(size)))
+	for _, factor := range []float64{1, 2, 5} {
+		if factor*power >= size {
+			return factor * power
+		}
+	}
+	return 10 * power
+}
+
+func (a axis) marks() (marks []mark) {
+	const most = 8
+	if !a.log {
+		step := roundStep((a.high - a.low) / most)
+		for n := math.Ceil(a.low / step); n*step <= a.high*(1+1e-9); n++ {
+			marks = append(marks, mark{At: a.place(n * step), Label: render.Number(result.Tidy(n * step))})
+		}
+		return marks
+	}
+	first, last := int(math.Ceil(math.Log10(a.low)-1e-9)), int(math.Floor(math.Log10(a.high)+1e-9))
+	for power := last; power >= first; power -= int(max(roundStep(float64(max(last-first, 1))/most), 1)) {
+		m := mark{At: a.place(math.Pow10(power)), Label: render.Number(math.Pow10(power))}
+		if power < -3 || power > 5 {
+			m.Label, m.Power = "10", fmt.Sprint(power)
+		}
+		marks = append(marks, m)
+	}
+	return marks
+}
