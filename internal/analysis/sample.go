@@ -18,7 +18,7 @@ const (
 	// defaultWork is the number of nodes, over all runs, that takes a moment.
 	defaultWork = 500_000_000
 	// loadCost is how many times more a node costs in a queue than in a column.
-	loadCost = 30
+	loadCost = 6
 )
 
 // samples returns how many runs to draw. The default depends only on the graph,
