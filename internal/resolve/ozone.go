@@ -63,7 +63,7 @@ func (r *resolver) statements(stmts []syntax.Stmt) []Stmt {
 		case *syntax.Input:
 			out = r.arrivals(out, s)
 		case *syntax.Compute:
-			value := r.term(s.Target.Owner.Text, s.Value)
+			value := r.computed(s.Target.Owner.Text, s.Value)
 			out = append(out, &Compute{Head: head, Value: value, Target: r.bind(s.Target)})
 		case *syntax.Send:
 			value := r.sent(s)

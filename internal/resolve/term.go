@@ -28,6 +28,16 @@ func (r *resolver) term(p string, e *expr.Expr) Term {
 	return t
 }
 
+// computed resolves the e of `val p.x = e`. A variable is copied, which takes no
+// time, even if a procedure has made it another name for a literal or a label.
+func (r *resolver) computed(p string, e *expr.Expr) Term {
+	t := r.term(p, e)
+	if e.Kind == expr.Ref && t.Kind == ir.Constant && t.Expr.Name() != e.Path[len(e.Path)-1].Text {
+		return Term{Operand: ir.Operand{Pos: e.Pos}, Effect: "copy", Args: []Term{t}}
+	}
+	return t
+}
+
 func isEffect(e *expr.Expr) bool {
 	_, isOperator := e.AsOperator()
 	return e.Kind == expr.Call && !isOperator
