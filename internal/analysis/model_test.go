@@ -222,3 +222,19 @@ func TestAnIdleDelayIsWarnedOfUnlessItIsQueried(t *testing.T) {
 		}
 	}
 }
+
+func TestASumOfLongDrawsComesApart(t *testing.T) {
+	// Of the n² pairs from 0 to n - 1, k(k + 1)/2 add up to less than k.
+	const n, k = 30_000.0, 9_000.0
+	const sum, within = "uniform(0ms, 29999ms) + uniform(0ms, 29999ms)", k * (k + 1) / 2 / (n * n)
+	for time, want := range map[string]float64{sum: within, "mix(0.25, 1ms, 0.75, " + sum + ")": 0.25 + 0.75*within} {
+		s := subject{program: "y <- f()", model: "effects: {f: {time: " + time + ", loss: 0.5}}"}
+		s.check(t, map[string]float64{"time(y) < 9000ms": want / 2})
+	}
+}
+
+func TestATailThatIsCutInSightDrawsAWarning(t *testing.T) {
+	// Past 2^20 ticks lies 2^(-20 * 0.3) of it.
+	r := subject{program: "y <- f()", model: "effects: {f: pareto(1ms, 0.3)}"}.report(t, request(t, "prob time(y) < 5ms"))
+	says(t, r.Warnings.Error(), "the slowest 1.6% of these times")
+}

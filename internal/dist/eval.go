@@ -16,12 +16,20 @@ type Env struct {
 	From, To string
 	// Resolve gives every reference, and each call that is no operator and no draw.
 	Resolve func(*expr.Expr) (expr.Value, error)
+	// Hasty refuses all but a moment's work, for a caller that has another way.
+	Hasty bool
 }
+
+// TooMany is the error of an expression that has too many values to work out.
+type TooMany struct{ *diag.Diagnostic }
+
+func (e TooMany) Unwrap() error { return e.Diagnostic }
 
 // Work is counted in the multiply-adds of a convolution, of which a core does
 // two or three a nanosecond.
 const (
 	mostWork    = 1 << 33
+	hastyWork   = 1 << 29
 	workToMerge = 20   // a value copied into a mixture
 	workToApply = 400  // an operator, or a CDF, on one value
 	workToStart = 2000 // one more part of a mixture
@@ -69,9 +77,9 @@ func (ev *evaluator) note(text string) {
 
 // spend accounts for work that is about to be done, which yields some values.
 func (ev *evaluator) spend(e *expr.Expr, work int64, values int) error {
-	if ev.work += work; ev.work > mostWork || values > mostValues {
-		return diag.Errorf(e.Pos, "this has too many possible values to work out, at %s a tick", expr.DurationOf(ev.tick())).
-			Hintf("choose a longer `tick` or narrower draws, or give each draw an effect of its own")
+	if ev.work += work; ev.work > mostWork || ev.Hasty && ev.work > hastyWork || values > mostValues {
+		return TooMany{diag.Errorf(e.Pos, "this has too many possible values to work out, at %s a tick", expr.DurationOf(ev.tick())).
+			Hintf("choose a longer `tick` or narrower draws, or give each draw an effect of its own")}
 	}
 	return nil
 }

@@ -18,6 +18,7 @@ const (
 	namesListed = 8    // in one assumption, before the rest are only counted
 	tailsListed = 5    // of the tails that were cut
 	muchRounded = 0.05 // the share by which rounding may move a constant unremarked
+	muchMoved   = 1e-3 // the mass that a cut tail may move before p99.9 is wrong
 	muchBlurred = 0.2  // the same for the mean of a draw, which is seldom known as closely
 )
 
@@ -59,7 +60,12 @@ func (a *assumptions) addInput(input *spec.Input) {
 	}
 }
 
-func (a *assumptions) addDist(text string, d *dist.Dist) {
+func (l *lowerer) assumeDist(pos diag.Pos, text string, d *dist.Dist) {
+	a := &l.assumed
+	if d.Moved > muchMoved {
+		l.errs.Warningf(pos, "the slowest %.2g%% of these times do not fit at a tick of %s and are cut short, so means and high percentiles are too low", 100*d.Moved, expr.DurationOf(l.model.Tick)).
+			Hintf("use a coarser `tick`")
+	}
 	for _, note := range d.Notes {
 		a.files.add(note)
 	}

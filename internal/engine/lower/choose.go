@@ -92,7 +92,7 @@ func (l *lowerer) countChoice(t term, r graph.Range, pos diag.Pos, s *scope) cho
 
 func tooManyChoices(pos diag.Pos) *diag.Diagnostic {
 	return diag.Errorf(pos, "the arguments here take more than %d different values, which is the limit", mostChoices).
-		Hintf("make them coarser, as `floor(now / 10ms)` does for a time")
+		Hintf("make them coarser, as `floor(now / 10ms)` does for a time, or bound them, as in `min(floor(now / 10ms), 1000)`")
 }
 
 // unknownAmong returns the first Opaque or undefined value of a tuple.

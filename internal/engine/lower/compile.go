@@ -18,10 +18,7 @@ func (l *lowerer) compile(e *expr.Expr, s *scope, u use) term {
 	op, operator := e.AsOperator()
 	switch {
 	case e.Kind == expr.If:
-		arm := func(i int) func(*scope) term {
-			return func(s *scope) term { return l.compile(e.Args[i], s, u) }
-		}
-		return l.conditional(e.Args[0], s, u, arm(1), arm(2))
+		return l.branches(e, s, u)
 	case dist.IsDraw(e):
 		return l.openDraw(e, s, u)
 	case operator:
@@ -46,6 +43,14 @@ func (l *lowerer) terms(es []*expr.Expr, s *scope) []term {
 		terms[i] = l.term(e, s)
 	}
 	return terms
+}
+
+// branches compiles an `if`.
+func (l *lowerer) branches(e *expr.Expr, s *scope, u use) term {
+	arm := func(i int) func(*scope) term {
+		return func(s *scope) term { return l.compile(e.Args[i], s, u) }
+	}
+	return l.conditional(e.Args[0], s, u, arm(1), arm(2))
 }
 
 // conditional evaluates only the arm that the condition picks. An Opaque

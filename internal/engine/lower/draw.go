@@ -69,12 +69,33 @@ func (l *lowerer) evaluate(e *expr.Expr, text drawText, s *scope) *outcomes {
 		return o
 	}
 	o := &outcomes{pos: e.Pos}
-	o.Dist, o.err = dist.Eval(e, dist.Env{Model: l.model, From: s.from, To: s.to, Resolve: l.resolver(s)})
+	o.Dist, o.err = dist.Eval(e, dist.Env{Model: l.model, From: s.from, To: s.to, Resolve: l.resolver(s), Hasty: comesApart(e)})
 	if o.err == nil {
-		l.assumed.addDist(text.text, o.Dist)
+		l.assumeDist(e.Pos, text.text, o.Dist)
 	}
 	l.draws.known[key] = o
 	return o
+}
+
+// comesApart reports whether e is a sum, an extreme or a choice. Where that is
+// costly to make into one table, its parts can be drawn one by one, and the
+// engines, which have quicker ways with long tables, put them together.
+func comesApart(e *expr.Expr) bool {
+	op, operator := e.AsOperator()
+	return e.Kind == expr.If || dist.IsDraw(e) && e.Name() == "mix" ||
+		operator && slices.Contains([]expr.Op{expr.Add, expr.Sub, expr.Min, expr.Max}, op)
+}
+
+// apart compiles a closed expression that comes apart.
+func (l *lowerer) apart(e *expr.Expr, s *scope, u use) term {
+	switch op, operator := e.AsOperator(); {
+	case operator:
+		return l.put(l.operator(e, op, s), e.Pos, s, u)
+	case e.Kind == expr.If:
+		return l.branches(e, s, u)
+	default:
+		return l.openMix(e, s, u)
+	}
 }
 
 // refuse reports the error of a closed expression.

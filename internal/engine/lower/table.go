@@ -2,6 +2,7 @@ package lower
 
 import (
 	"cmp"
+	"errors"
 	"math"
 	"slices"
 
@@ -30,6 +31,9 @@ type table struct {
 
 // draw returns a fresh draw from o, which is the distribution of e.
 func (l *lowerer) draw(e *expr.Expr, o *outcomes, s *scope, u use) term {
+	if errors.As(o.err, new(dist.TooMany)) && comesApart(e) {
+		return l.apart(e, s, u)
+	}
 	var pinged chance
 	if o.err == nil && s.pingLoses {
 		pinged = chanceOf(o.Loss)
