@@ -219,6 +219,12 @@ func TestARequestKnowsItsPlace(t *testing.T) {
 			return s.Const(5), s.If(s.Less(place, graph.One), s.Const(21), s.Const(4))
 		})
 		near(t, "mean", mean(s.run(t, sample.Options{Samples: 1000}), 0), 16.5, 0)
+
+		// The gaps are 1, 2, 3 and 4, so jobs of 4 take 4, 7, 9, 10 and 10.
+		s = queue(workers, 5, 0, func(s *system) (graph.ID, graph.ID) {
+			return s.Add(s.Free(1-workers, graph.Range{Hi: 4, Size: 5}), graph.One), s.Const(4)
+		})
+		near(t, "mean with growing gaps", mean(s.run(t, sample.Options{Samples: 1000}), 0), 8, 0)
 	}
 }
 

@@ -18,8 +18,8 @@ type program struct {
 	drawn int
 	// steps has the node of each slot, with its Args as slots.
 	steps []step
-	// early lists the Serves and the steps that they depend on, which change
-	// while a request is open. The late steps wait until it closes.
+	// early lists the gap, the Serves and the steps that they depend on, which
+	// are needed while a request is open. The late steps wait until it closes.
 	early, late, frees []slot
 
 	given, gap  slot
@@ -59,8 +59,8 @@ func newProgram(q graph.Question, s *graph.Stream) *program {
 		}
 		slots[id] = p.add(n)
 	}
-	p.schedule()
 	p.given, p.gap = slots[q.Given], slots[s.Gap]
+	p.schedule()
 	for _, id := range q.Outs {
 		p.outs = append(p.outs, slots[id])
 	}
@@ -132,7 +132,7 @@ func (p *program) schedule() {
 		switch s := p.steps[i]; {
 		case s.Op == graph.Free:
 			p.frees = append(p.frees, i)
-		case s.Op != graph.Serve && s.readers == nil:
+		case s.Op != graph.Serve && s.readers == nil && i != p.gap:
 			p.late = append(p.late, i)
 		default:
 			p.early = append(p.early, i)
