@@ -1,6 +1,8 @@
 package effect
 
 import (
+	"slices"
+
 	"github.com/ozc/ozc/internal/engine/graph"
 	"github.com/ozc/ozc/internal/expr"
 )
@@ -24,8 +26,7 @@ var builtins = [...]Builtin{
 	{
 		Name: "first", Usage: "first(x, y)", MinArgs: 1, MaxArgs: Many, Passes: true, Instant: true, Total: true,
 		Lower: func(c *Call) Var {
-			times := c.argTimes()
-			return Var{c.Max(c.Guard, c.Min(times...)), c.earliest(c.Args).Value}
+			return Var{c.Max(c.Guard, c.First(c.argTimes()...)), c.earliest()}
 		},
 	},
 	{
@@ -93,18 +94,22 @@ func (c *Call) conjunction() graph.ID {
 	return c.And(truths...)
 }
 
-// earliest returns the first of args to arrive, and the leftmost on a tie. All
-// that arrived before the guard tie.
-func (c *Call) earliest(args []Var) Var {
-	if len(args) == 1 {
-		return Var{c.Max(c.Guard, args[0].Time), args[0].Value}
+// earliest returns the value of the first argument to arrive, and of the leftmost
+// on a tie. All that arrived before the guard tie.
+func (c *Call) earliest() graph.ID {
+	best := c.Args[0]
+	if !slices.ContainsFunc(c.Args, func(arg Var) bool { return arg.Value != best.Value }) {
+		return best.Value
 	}
-	left, right := c.earliest(args[:len(args)/2]), c.earliest(args[len(args)/2:])
-	time := c.Min(left.Time, right.Time)
-	if left.Time == graph.Absent {
-		return right
+	for _, arg := range c.Args[1:] {
+		if best.Time == graph.Absent {
+			best = arg
+			continue
+		}
+		sooner := c.Before(c.Max(c.Guard, arg.Time), c.Max(c.Guard, best.Time))
+		best = Var{c.First(best.Time, arg.Time), c.If(sooner, arg.Value, best.Value)}
 	}
-	return Var{time, c.If(c.Before(right.Time, left.Time), right.Value, left.Value)}
+	return best.Value
 }
 
 // deadline answers a tick after its argument if that comes before the span is

@@ -14,7 +14,8 @@
 //     Independent components and the stages of a chain both end this way.
 //   - Where the sweep is stuck, some source reaches the result by two routes.
 //     Condition on one of its columns (condition.go) and simplify. The routes
-//     then fall apart, and the sweep goes on in each case.
+//     then fall apart, and the sweep goes on in each case. Where many times meet
+//     one deadline, that column is only whether each beat it (simplify.go).
 //
 // Three things keep that cheap. Problems are remembered by their shape, so fifty
 // like replicas are one calculation (fingerprint.go, arrange.go). All times past

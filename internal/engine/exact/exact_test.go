@@ -91,6 +91,10 @@ func TestMechanisms(t *testing.T) {
 			second := p.Kth(2, p.Add(first, draw(5)), p.Add(first, draw(5)), p.Add(first, draw(5)))
 			return []graph.ID{second, p.Min(second, p.Const(8))}, p.Less(p.Const(2), first)
 		},
+		"a quorum that is retried": func(p protocol, draw func(int) graph.ID) ([]graph.ID, graph.ID) {
+			time, seen := p.retriedQuorum(3, 2, 14, func() graph.ID { return draw(12) }, func() graph.ID { return draw(2) })
+			return []graph.ID{time, seen}, graph.One
+		},
 		"shared fate over two rounds": func(p protocol, draw func(int) graph.ID) ([]graph.ID, graph.ID) {
 			ups := []graph.ID{p.coin(0.8), p.coin(0.8), p.coin(0.8), p.coin(0.8)}
 			round := func() graph.ID {
@@ -175,6 +179,16 @@ func TestInterchangeableReplicasAreCounted(t *testing.T) {
 	}
 	near(t, "never", probability(got, graph.Never), binomial(101, 0, 50, 0.6))
 	near(t, "both rounds fast", probability(got, 2), fast)
+}
+
+// Conditioning on each first answer's time would take 674^21 cases.
+func TestRetriedQuorumAsksOnlyWhoBeatTheDeadline(t *testing.T) {
+	const n, k, wait = 21, 11, 18
+	p, link := newProtocol(), lognormal(20, 0.5, 0.1)
+	draw := func() graph.ID { return p.Draw(link) }
+	_, seen := p.retriedQuorum(n, k, wait, draw, draw)
+	silent := (1 - cdf(link, 2*wait-1)) * (1 - cdf(link, wait-1))
+	near(t, "failure", probability(solve(t, p.ask(seen)).Outs[0], 0), binomial(n, 0, k-1, 1-silent))
 }
 
 // These are long enough for the FFT, whose noise must show in no entry.

@@ -37,6 +37,20 @@ func (p protocol) retry(attempts, wait int, roundTrip func() graph.ID) graph.ID 
 	return best
 }
 
+// retriedQuorum asks everyone again if k have not answered in wait ticks.
+func (p protocol) retriedQuorum(n, k, wait int, first, second func() graph.ID) (time, seen graph.ID) {
+	acks := make([]graph.ID, n)
+	for i := range acks {
+		acks[i] = first()
+	}
+	time, seen = p.timeout(p.Kth(k, acks...), wait)
+	again := p.When(p.Not(seen), time)
+	for i := range acks {
+		acks[i] = p.Min(acks[i], p.Add(again, second()))
+	}
+	return p.timeout(p.Kth(k, acks...), 2*wait)
+}
+
 func (p protocol) roundTrip(link *graph.Table) func() graph.ID {
 	return func() graph.ID { return p.Add(p.Draw(link), p.Const(4), p.Draw(link)) }
 }

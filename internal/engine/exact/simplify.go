@@ -8,13 +8,53 @@ type simplifier struct {
 	old  *problem
 	uses []int32
 	now  []graph.ID // for each old node
+	// tangled marks the nodes that a threshold goes through although others read them.
+	tangled []bool
+	asked   map[threshold]graph.ID
+}
+
+type threshold struct {
+	node  graph.ID
+	limit uint32
 }
 
 // simplified returns p with constants folded, thresholds moved towards the
 // leaves, and an observed conjunction split into its parts.
 func (p *problem) simplified() *problem {
 	p = p.part(p.outs, p.caps, p.observed)
-	s := simplifier{graph.NewBuilder(), p, p.uses(), make([]graph.ID, len(p.nodes))}
+	return p.rebuilt(make([]bool, len(p.nodes)))
+}
+
+// untangled is for a sweep that is stuck at a deadline on an order statistic whose
+// arguments are read again, as when a quorum is retried. Conditioning on each of
+// those times is out of the question. So it asks of each only whether it beat the
+// deadline, and conditioning on those truths decides the deadline. It reports
+// whether p has such a deadline.
+func (p *problem) untangled() (*problem, bool) {
+	uses, limits := p.uses(), p.demands()
+	bySource := p.usesBySource(uses)
+	shared, tangled, found := make([]int, len(p.nodes)), make([]bool, len(p.nodes)), false
+	for id, n := range p.nodes {
+		switch {
+		case n.Op == graph.Free && bySource[p.leaves[n.Code].source] > 1 && sizeUnder(n.Range, limits[id]) > mostNarrowCodes:
+			shared[id] = 1
+		case n.Op == graph.Min || n.Op == graph.Max || n.Op == graph.Kth || n.Op == graph.Add && p.isConst(n.Args[1]):
+			for _, arg := range n.Args {
+				shared[id] = min(shared[id]+shared[arg], len(p.nodes))
+			}
+			tangled[id] = shared[id] > 1
+		case n.Op == graph.Less:
+			found = found || tangled[n.Args[0]] && p.isConst(n.Args[1]) || tangled[n.Args[1]] && p.isConst(n.Args[0])
+		}
+	}
+	if !found {
+		return p, false
+	}
+	return p.rebuilt(tangled), true
+}
+
+func (p *problem) rebuilt(tangled []bool) *problem {
+	s := simplifier{graph.NewBuilder(), p, p.uses(), make([]graph.ID, len(p.nodes)), tangled, map[threshold]graph.ID{}}
 	s.Grow(len(p.nodes))
 	for id := range p.nodes {
 		s.now[id] = s.node(&p.nodes[id])
@@ -55,9 +95,20 @@ func (s *simplifier) node(n *graph.Node) graph.ID {
 func (s *simplifier) below(id graph.ID, limit uint32) graph.ID {
 	n := &s.old.nodes[id]
 	direct := s.Less(s.now[id], s.Const(limit))
-	if _, settled := s.IsConst(direct); settled || s.uses[id] > 1 {
+	if _, settled := s.IsConst(direct); settled || s.uses[id] > 1 && !s.tangled[id] {
 		return direct
 	}
+	if truth, asked := s.asked[threshold{id, limit}]; asked {
+		return truth
+	}
+	truth := s.belowByArguments(n, limit, direct)
+	if s.tangled[id] {
+		s.asked[threshold{id, limit}] = truth
+	}
+	return truth
+}
+
+func (s *simplifier) belowByArguments(n *graph.Node, limit uint32, direct graph.ID) graph.ID {
 	each := func() []graph.ID {
 		truths := make([]graph.ID, len(n.Args))
 		for i, arg := range n.Args {

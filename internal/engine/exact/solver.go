@@ -27,6 +27,9 @@ func (s *solver) solve(p *problem) (solution, error) {
 	if err := s.spend(costOfProblem + costOfLookup*float64(len(p.nodes))); err != nil {
 		return solution{}, err
 	}
+	if slices.ContainsFunc(p.observed, func(id graph.ID) bool { return p.rangeOf(id).Top() == 0 }) {
+		return solution{}, nil
+	}
 	if slices.ContainsFunc(p.outs, p.isConst) {
 		return s.solveAroundConstants(p)
 	}
@@ -72,7 +75,7 @@ func (s *solver) solveAroundConstants(p *problem) (solution, error) {
 
 // reduce shrinks p by sweeps until a formula or conditioning finishes it.
 func (s *solver) reduce(p *problem) (solution, error) {
-	weight := 1.0
+	weight, mayUntangle := 1.0, true
 	for {
 		solved, done, err := s.directly(p)
 		if !done && err == nil {
@@ -86,6 +89,12 @@ func (s *solver) reduce(p *problem) (solution, error) {
 			if moved {
 				p = p.simplified()
 				continue
+			}
+			if mayUntangle {
+				if p, moved = p.untangled(); moved {
+					mayUntangle = false
+					continue
+				}
 			}
 			solved, err = s.condition(p)
 		}

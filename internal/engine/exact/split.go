@@ -71,7 +71,8 @@ func (sp split) given(class int) solution {
 }
 
 // pivot returns the leaf to condition on: the one with the fewest codes for the
-// number of routes by which its source reaches the result.
+// number of routes by which its source reaches the result. Of equals it takes the
+// one that reaches it by the most paths, which is likeliest to be what ties the rest.
 func (p *problem) pivot(limits []uint32) graph.ID {
 	const unshared = 0.01 // routes, for a leaf that is worth taking only if there is no other
 	uses := p.uses()
@@ -81,13 +82,22 @@ func (p *problem) pivot(limits []uint32) graph.ID {
 		}
 	}
 	bySource := p.usesBySource(uses)
+	paths := make([]float64, len(p.nodes))
+	for _, id := range slices.Concat(p.outs, p.observed) {
+		paths[id]++
+	}
+	for id, n := range slices.Backward(p.nodes) {
+		for _, arg := range n.Args {
+			paths[arg] += paths[id]
+		}
+	}
 	best, least := graph.ID(0), math.Inf(1)
 	for id, n := range p.nodes {
 		if n.Op != graph.Free {
 			continue
 		}
 		routes := max(float64(bySource[p.leaves[n.Code].source]-1), unshared)
-		if cost := math.Log(sizeUnder(n.Range, limits[id])) / routes; cost < least {
+		if cost := math.Log(sizeUnder(n.Range, limits[id])) / routes; cost < least || cost == least && paths[id] > paths[best] {
 			best, least = graph.ID(id), cost
 		}
 	}

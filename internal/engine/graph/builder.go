@@ -11,6 +11,10 @@ type Builder struct {
 	Graph
 	shared map[uint64]ID
 	codes  map[ID][]uint32
+	gates  []*gate // of the first nodes
+
+	firsts    map[members]ID
+	membersOf map[ID]members
 }
 
 // NewBuilder returns a builder whose graph holds Zero, One and Absent.

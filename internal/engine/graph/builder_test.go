@@ -60,3 +60,37 @@ func TestCommonSummandsMoveOut(t *testing.T) {
 		}
 	}
 }
+
+func TestBeforeIsRightWhereEitherArrives(t *testing.T) {
+	decided := 0
+	for seed := range uint64(400) {
+		r, b := rand.New(rand.NewPCG(seed, 2)), graph.NewBuilder()
+		var times, truths []graph.ID
+		for range 3 {
+			times = append(times, b.Draw(graphtest.RandomTable(r, 3)))
+			truths = append(truths, b.Draw(&graph.Table{Codes: []uint32{0, 1}, Probs: []float64{0.5, 0.5}}))
+		}
+		some := func(ids []graph.ID) graph.ID { return ids[r.IntN(len(ids))] }
+		type comparison struct{ x, y, before graph.ID }
+		var comparisons []comparison
+		for range 40 {
+			x, y, truth := some(times), some(times), some(truths)
+			made := []graph.ID{b.When(truth, x), b.When(b.Not(truth), x), b.Add(x, y), b.Max(x, y), b.Min(x, y), b.If(truth, x, y), b.Kth(2, x, y, some(times))}
+			times = append(times, some(made))
+			before := b.Before(x, y)
+			if comparisons = append(comparisons, comparison{x, y, before}); slices.Contains(truths, before) {
+				decided++
+			}
+		}
+		graphtest.EachRun(&b.Graph, func(codes []uint32, _ float64) {
+			for _, c := range comparisons {
+				if x, y := codes[c.x], codes[c.y]; min(x, y) != graph.Never && (x < y) != (codes[c.before] == 1) {
+					t.Fatalf("seed %d: Before(%d, %d) is %d", seed, x, y, codes[c.before])
+				}
+			}
+		})
+	}
+	if decided < 100 {
+		t.Errorf("only %d comparisons came down to a gate", decided)
+	}
+}

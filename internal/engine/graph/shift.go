@@ -72,7 +72,12 @@ func (b *Builder) Sub(x, y ID) ID {
 
 // Before returns whether x < y. It is unspecified where both are Never, which
 // frees it from whatever the two have in common.
-func (b *Builder) Before(x, y ID) ID { return b.Less(b.unshift(x, y)) }
+func (b *Builder) Before(x, y ID) ID {
+	if truth, ok := b.decider(x, y); ok {
+		return truth
+	}
+	return b.Less(b.unshift(x, y))
+}
 
 func (b *Builder) unshift(x, y ID) (ID, ID) {
 	for {
