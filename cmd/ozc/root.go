@@ -38,6 +38,7 @@ of the network.`,
 		newReportCommand(),
 		newExportCommand(),
 		newFmtCommand(),
+		newLSPCommand(),
 	)
 	return root
 }

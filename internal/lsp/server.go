@@ -1,0 +1,190 @@
+// Package lsp is the language server: diagnostics, go to definition, hover and
+// formatting for programs, and diagnostics for models.
+//
+// Messages are handled one at a time, in the order of their arrival, so edits
+// cannot overtake each other. An edit only stores the text. A request takes
+// the documents that it needs, which are never changed, and only then lets
+// later messages by, so it answers about the text that it was asked about and
+// can be cancelled meanwhile. Diagnostics are the work of one goroutine, which
+// always takes the latest text and so skips the keystrokes that it missed.
+package lsp
+
+import (
+	"context"
+	"errors"
+	"io"
+
+	"go.lsp.dev/jsonrpc2"
+	"go.lsp.dev/protocol"
+)
+
+// Serve speaks to one editor until that exits or hangs up, or ctx is done.
+func Serve(ctx context.Context, in io.Reader, out io.Writer, version string) error {
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	conn := jsonrpc2.NewConn(jsonrpc2.NewStream(wire{in, out}), jsonrpc2.WithCodec(codec{}))
+	s := &server{version: version, workspace: newWorkspace(), exited: make(chan error, 1)}
+	go publishDiagnostics(ctx, s.workspace, protocol.ClientDispatcher(conn))
+	// Not protocol.NewServer, which would handle every message concurrently.
+	conn.Go(ctx, s.admit(protocol.CancelHandler(protocol.ServerHandler(s, jsonrpc2.MethodNotFoundHandler))))
+	select {
+	case err := <-s.exited:
+		return err
+	case <-conn.Done():
+		return conn.Err()
+	case <-ctx.Done():
+		return ctx.Err()
+	}
+}
+
+// wire leaves the closing of its two ends to whoever opened them.
+type wire struct {
+	io.Reader
+	io.Writer
+}
+
+func (wire) Close() error { return nil }
+
+// codec knows the protocol's union types, which the default one does not.
+type codec struct{}
+
+func (codec) Marshal(v any) ([]byte, error)      { return protocol.Marshal(v) }
+func (codec) Unmarshal(data []byte, v any) error { return protocol.Unmarshal(data, v) }
+
+type phase uint8
+
+const (
+	starting phase = iota
+	serving
+	shutDown
+)
+
+type server struct {
+	protocol.UnimplementedServer
+	version   string
+	workspace *workspace
+	phase     phase
+	exited    chan error
+}
+
+// admit refuses what the protocol does not allow in this phase, and keeps one
+// failed message from ending the session.
+func (s *server) admit(handle jsonrpc2.Handler) jsonrpc2.Handler {
+	return func(ctx context.Context, req *jsonrpc2.Request) (result any, err error) {
+		isCall := req.IsCall()
+		defer func() {
+			if r := recover(); r != nil {
+				err = jsonrpc2.Errorf(jsonrpc2.InternalError, "%s", crashed(r).Message)
+			}
+			if !isCall {
+				err = nil
+			}
+		}()
+		switch method := req.Method(); {
+		case method == protocol.MethodExit:
+		case s.phase == starting && method != protocol.MethodInitialize:
+			return nil, jsonrpc2.NewError(jsonrpc2.ServerNotInitialized, "the server has not been initialized")
+		case s.phase == shutDown:
+			return nil, jsonrpc2.NewError(jsonrpc2.InvalidRequest, "the server has been shut down")
+		}
+		// jsonrpc2 recycles ctx when the handler returns. A context derived from it
+		// is watched by a goroutine that may start later still, and then crash.
+		if result, err = handle(context.WithoutCancel(ctx), req); errors.Is(err, context.Canceled) {
+			return nil, protocol.ErrRequestCancelled
+		}
+		return result, err
+	}
+}
+
+func (s *server) Initialize(context.Context, *protocol.InitializeParams) (*protocol.InitializeResult, error) {
+	s.phase = serving
+	return &protocol.InitializeResult{
+		ServerInfo: protocol.ServerInfo{Name: "ozc", Version: protocol.NewOptional(s.version)},
+		Capabilities: protocol.ServerCapabilities{
+			TextDocumentSync: &protocol.TextDocumentSyncOptions{
+				OpenClose: new(true), Change: new(protocol.TextDocumentSyncKindFull), Save: protocol.Boolean(true),
+			},
+			HoverProvider:              protocol.Boolean(true),
+			DefinitionProvider:         protocol.Boolean(true),
+			DocumentFormattingProvider: protocol.Boolean(true),
+		},
+	}, nil
+}
+
+func (s *server) Shutdown(context.Context) error {
+	s.phase = shutDown
+	return nil
+}
+
+func (s *server) Exit(context.Context) error {
+	var err error
+	if s.phase != shutDown {
+		err = errors.New("the editor sent exit without shutdown")
+	}
+	select {
+	case s.exited <- err:
+	default:
+	}
+	return nil
+}
+
+func (s *server) DidOpen(_ context.Context, p *protocol.DidOpenTextDocumentParams) error {
+	s.workspace.put(newDocument(p.TextDocument.URI, p.TextDocument.Version, p.TextDocument.Text))
+	return nil
+}
+
+func (s *server) DidChange(_ context.Context, p *protocol.DidChangeTextDocumentParams) error {
+	for _, change := range p.ContentChanges {
+		if whole, ok := change.(*protocol.TextDocumentContentChangeWholeDocument); ok {
+			s.workspace.put(newDocument(p.TextDocument.URI, p.TextDocument.Version, whole.Text))
+		}
+	}
+	return nil
+}
+
+func (s *server) DidClose(_ context.Context, p *protocol.DidCloseTextDocumentParams) error {
+	s.workspace.remove(p.TextDocument.URI)
+	return nil
+}
+
+// DidSave checks everything again, since files that are not open may have changed too.
+func (s *server) DidSave(context.Context, *protocol.DidSaveTextDocumentParams) error {
+	s.workspace.touchAll()
+	return nil
+}
+
+func (s *server) DidChangeWatchedFiles(context.Context, *protocol.DidChangeWatchedFilesParams) error {
+	s.workspace.touchAll()
+	return nil
+}
+
+func (s *server) Hover(ctx context.Context, p *protocol.HoverParams) (*protocol.Hover, error) {
+	v, ok := s.take(ctx, p.TextDocument)
+	if !ok {
+		return nil, nil
+	}
+	return v.hover(ctx, p.Position)
+}
+
+func (s *server) Definition(ctx context.Context, p *protocol.DefinitionParams) (protocol.DefinitionResult, error) {
+	v, ok := s.take(ctx, p.TextDocument)
+	if !ok {
+		return nil, nil
+	}
+	return protocol.LocationSlice(v.definitions(p.Position)), nil
+}
+
+func (s *server) Formatting(ctx context.Context, p *protocol.DocumentFormattingParams) ([]protocol.TextEdit, error) {
+	v, ok := s.take(ctx, p.TextDocument)
+	if !ok {
+		return nil, nil
+	}
+	return v.document.layOut(), nil
+}
+
+// take returns an open program as it is now, and lets later messages by.
+func (s *server) take(ctx context.Context, id protocol.TextDocumentIdentifier) (view, bool) {
+	v, ok := s.workspace.view(id.URI)
+	jsonrpc2.Async(ctx)
+	return v, ok && !v.document.isModel()
+}

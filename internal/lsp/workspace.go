@@ -1,0 +1,121 @@
+package lsp
+
+import (
+	"errors"
+	"io/fs"
+	"maps"
+	"os"
+	"slices"
+	"sync"
+
+	"go.lsp.dev/uri"
+
+	"github.com/ozc/ozc/internal/limit"
+	"github.com/ozc/ozc/internal/safefile"
+	"github.com/ozc/ozc/internal/spec"
+	"github.com/ozc/ozc/model"
+)
+
+// modelName is the model that a program is read under, if its folder has one.
+const modelName = "lat.yaml"
+
+// workspace holds the open documents, and notes whose diagnostics are stale.
+type workspace struct {
+	mu    sync.Mutex
+	open  map[uri.URI]*document
+	stale map[uri.URI]bool
+	// changed has a value waiting whenever stale may have entries.
+	changed chan struct{}
+}
+
+func newWorkspace() *workspace {
+	return &workspace{open: map[uri.URI]*document{}, stale: map[uri.URI]bool{}, changed: make(chan struct{}, 1)}
+}
+
+func (w *workspace) put(d *document) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	w.open[d.uri] = d
+	w.touch(d.uri)
+}
+
+func (w *workspace) remove(u uri.URI) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	delete(w.open, u)
+	w.touch(u)
+}
+
+func (w *workspace) touchAll() {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	for u := range w.open {
+		w.touch(u)
+	}
+}
+
+// touch marks a document as stale, and the programs that it is the model of.
+func (w *workspace) touch(u uri.URI) {
+	w.stale[u] = true
+	for other := range w.open {
+		if modelBeside(other) == u {
+			w.stale[other] = true
+		}
+	}
+	select {
+	case w.changed <- struct{}{}:
+	default:
+	}
+}
+
+// takeStale returns the stale documents, closed ones included, and forgets them.
+func (w *workspace) takeStale() []uri.URI {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	defer clear(w.stale)
+	return slices.Sorted(maps.Keys(w.stale))
+}
+
+func (w *workspace) view(u uri.URI) (v view, isOpen bool) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	v.document, isOpen = w.open[u]
+	v.openModel = w.open[modelBeside(u)]
+	return v, isOpen
+}
+
+// modelBeside returns "" for a document that is in no folder, such as a new one.
+func modelBeside(u uri.URI) uri.URI {
+	if !u.IsFile() {
+		return ""
+	}
+	beside, _ := uri.JoinPath(uri.Dirname(u), modelName)
+	return beside
+}
+
+// view is a document, and the model beside it if that is open, at one moment.
+type view struct {
+	document  *document
+	openModel *document
+}
+
+// model reads the model beside the document, from the editor or else from the
+// disk. Where there is none, it returns the default.
+func (v view) model() (*spec.Model, error) {
+	if v.openModel != nil {
+		return model.Parse(v.openModel.source.Name, []byte(v.openModel.source.Text))
+	}
+	beside := modelBeside(v.document.uri)
+	if beside == "" {
+		return spec.Default(), nil
+	}
+	path := beside.FsPath()
+	if _, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) {
+		return spec.Default(), nil
+	}
+	data, err := safefile.Read(path, "a model", limit.ModelBytes)
+	if err != nil {
+		return nil, err
+	}
+	return model.Parse(path, data)
+}
