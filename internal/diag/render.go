@@ -67,7 +67,7 @@ func writeCalls(b *strings.Builder, pos Pos) {
 }
 
 func writeAt(b *strings.Builder, pos Pos, message string) {
-	fmt.Fprintf(b, "%s: %s\n", printable(pos.String()), printable(message))
+	fmt.Fprintf(b, "%s: %s\n", printable(pos.String()), visible(printable(message)))
 	if !pos.Known() {
 		return
 	}
@@ -96,6 +96,20 @@ func printable(text string) string {
 		}
 		return r
 	}, text)
+}
+
+// visible spells out the characters that take no room, such as a zero-width
+// space, since a message that quotes one would otherwise make no sense.
+func visible(text string) string {
+	var b strings.Builder
+	for _, r := range text {
+		if unicode.Is(unicode.Cf, r) {
+			fmt.Fprintf(&b, "<%U>", r)
+		} else {
+			b.WriteRune(r)
+		}
+	}
+	return b.String()
 }
 
 // Width returns the number of terminal cells that text takes.
