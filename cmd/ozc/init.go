@@ -113,8 +113,8 @@ func exampleFiles(folder string) []string {
 	return files
 }
 
-// writeExample writes nothing unless all of the example's files are new.
-func writeExample(cmd *cobra.Command, name, folder string) error {
+// writeExample writes all of the example's files, which must be new, or none.
+func writeExample(cmd *cobra.Command, name, folder string) (err error) {
 	if names := exampleNames(); !slices.Contains(names, name) {
 		return diag.Errorf(diag.Pos{}, "there is no example %q", name).Hintf("the examples are %s", strings.Join(names, ", "))
 	}
@@ -125,11 +125,19 @@ func writeExample(cmd *cobra.Command, name, folder string) error {
 			return err
 		}
 	}
+	// Half an example would be in the way of the next try.
+	var made []string
+	defer func() {
+		for i := len(made) - 1; i >= 0 && err != nil; i-- {
+			_ = os.Remove(made[i])
+		}
+	}()
 	for _, file := range files {
 		data, err := fs.ReadFile(examples.FS, file)
 		if err != nil {
 			return err
 		}
+		made = append(append(made, missingFolders(filepath.Dir(target(file)))...), target(file))
 		if err := os.MkdirAll(filepath.Dir(target(file)), 0o777); err != nil {
 			return err
 		}
@@ -140,7 +148,17 @@ func writeExample(cmd *cobra.Command, name, folder string) error {
 		if err != nil {
 			return err
 		}
+	}
+	for _, file := range files {
 		fmt.Fprintf(cmd.ErrOrStderr(), "ozc: wrote %s\n", target(file))
 	}
 	return nil
+}
+
+// missingFolders returns those that must be made for folder to exist, outermost first.
+func missingFolders(folder string) []string {
+	if _, err := os.Lstat(folder); err == nil || filepath.Dir(folder) == folder {
+		return nil
+	}
+	return append(missingFolders(filepath.Dir(folder)), folder)
 }
