@@ -108,6 +108,9 @@ func (e *explainer) noteLimits(x *Explanation) {
 		e.note("under load the path stays within one request: a wait for a worker or for an earlier request is a part of its own, " +
 			"and is not traced to the work that caused it; halving does count its effect on queues")
 	}
+	if x.Never != nil && x.Never.Method == Importance && x.Halving != nil && x.Halving.Method != result.Exact {
+		e.note("the changes were sampled plainly, so they do not show what happens to so rare a never")
+	}
 	if input := e.sharedFate(); input != "" && x.Halving != nil {
 		e.note("halving a loss spares each message on its own, even where `" + input + "` is the reason; to vary that, give it a parameter and use `ozc sweep`")
 	}

@@ -60,7 +60,7 @@ func (g *gathering) joined() []*family {
 	}
 	var all gathering
 	for _, member := range g.families {
-		f := all.family(label{member.kind, withoutNumbers(member.name), member.model})
+		f := all.family(label{member.kind, member.pattern(), member.model})
 		f.slots, f.instrs, f.members = append(f.slots, member.slots...), append(f.instrs, member.instrs...), append(f.members, member)
 	}
 	for i, f := range all.families {
@@ -71,7 +71,12 @@ func (g *gathering) joined() []*family {
 	return all.families
 }
 
-func withoutNumbers(name string) string {
+// pattern returns the name with a `*` for each number, and for a timer's span.
+func (l label) pattern() string {
+	name := l.name
+	if timer, _, _ := strings.Cut(name, "["); l.kind == Timer {
+		name = timer + "[*]"
+	}
 	var b strings.Builder
 	inNumber := false
 	for _, r := range name {

@@ -143,7 +143,7 @@ func (e *explainer) path(s *survey) *Path {
 	}
 	mean, slow := newSplit(s, all, *e.query.Mean/tickMS, margin, e.parts), newSplit(s, slowest, e.slow.mean, slowMargin, e.parts)
 	p := &Path{
-		Source: s.Source, Mean: Figure{Value: *e.query.Mean}, Steps: e.steps(s),
+		Source: s.Source, Mean: Figure{Value: *e.query.Mean}, Steps: e.steps(mean),
 		SlowFrom: result.Milliseconds(e.slow.from, e.plan.Tick), SlowMean: Figure{Value: result.Tidy(e.slow.mean * tickMS)},
 	}
 	if in := e.query.Intervals; in != nil {
@@ -170,7 +170,7 @@ func (e *explainer) path(s *survey) *Path {
 	return p
 }
 
-func (e *explainer) steps(s *survey) map[int]Step {
+func (e *explainer) steps(s *split) map[int]Step {
 	arrived := s.evidence(arrival).weight
 	mean := func(of func(*sums) float64) float64 { return floats.Sum(s.column(of)) / arrived }
 	steps := map[int]Step{}
@@ -178,13 +178,11 @@ func (e *explainer) steps(s *survey) map[int]Step {
 		if at.instr == none || arrived == 0 {
 			continue
 		}
-		step := Step{
-			Often: mean(func(g *sums) float64 { return g.through[i] }), From: map[int]float64{},
-			MS: e.report.TickMS * mean(func(g *sums) float64 { return g.all.slots[ownSlot(i)] + g.all.slots[queueSlot(i)] }),
-		}
+		step := Step{Often: mean(func(g *sums) float64 { return g.through[i] })}
 		if step.Often == 0 {
 			continue
 		}
+		step.MS, step.From = e.report.TickMS*s.share([]int{ownSlot(i), queueSlot(i)}).value, map[int]float64{}
 		for k, read := range at.reads {
 			if from := e.route.stops[read].instr; from != none {
 				step.From[from] += mean(func(g *sums) float64 { return g.along[at.edge+k] })

@@ -13,7 +13,7 @@ import (
 // It is never timed, so every machine makes the same choices.
 const (
 	listingWork  = 50_000_000
-	samplingWork = 100_000_000
+	samplingWork = 200_000_000
 	mostRuns     = 200_000
 	leastRuns    = 2_000
 )

@@ -22,7 +22,10 @@ type chart struct {
 }
 
 // line is a curve as SVG paths. Band is its interval, if it was sampled.
-type line struct{ Path, Band string }
+type line struct {
+	Colour     int
+	Path, Band string
+}
 
 // readout is what the script shows under the pointer, for each time of the grid.
 type readout struct {
@@ -94,7 +97,7 @@ func (f frame) chart(id, title string, curves []curve, x, y axis, tickMS float64
 	for _, ms := range times {
 		c.Readout.X, c.Readout.Times = append(c.Readout.X, x.place(ms)), append(c.Readout.Times, render.Time(&ms))
 	}
-	for _, curve := range curves {
+	for colour, curve := range curves {
 		s := series{Name: curve.Name}
 		var middle, low, high []float64
 		for i, ms := range times {
@@ -107,7 +110,7 @@ func (f frame) chart(id, title string, curves []curve, x, y axis, tickMS float64
 				s.From, s.Y, s.Text = append(s.From, i), append(s.Y, y.place(p)), append(s.Text, text)
 			}
 		}
-		l := line{Path: "M" + f.steps(c.Readout.X, middle, y.log)}
+		l := line{Colour: colour, Path: "M" + f.steps(c.Readout.X, middle, y.log)}
 		if low != nil {
 			// The band is the difference between the areas under its two edges.
 			under := fmt.Sprintf("V%gH%gZ", f.Bottom, f.Left)
@@ -115,6 +118,7 @@ func (f frame) chart(id, title string, curves []curve, x, y axis, tickMS float64
 		}
 		c.Lines, c.Readout.Series = append(c.Lines, l), append(c.Readout.Series, s)
 	}
+	slices.Reverse(c.Lines) // the first query is drawn on top
 	return c
 }
 

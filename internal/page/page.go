@@ -47,9 +47,8 @@ type view struct {
 
 	Title, Subtitle, Given string
 	Warnings               []string
-	Tables                 []table
+	Above, Below           []table // the charts
 	Charts                 []*chart
-	Legend                 []string
 	CurvesLeftOut          string
 	Queries                []explained
 	Source, AsInst, Model  *listing
@@ -59,7 +58,7 @@ type view struct {
 
 type explained struct {
 	Name   string
-	Sheets []render.Sheet
+	Sheets []sheet
 	Notes  []string
 	Graph  *drawing
 }
@@ -69,7 +68,7 @@ func Write(w io.Writer, p *ir.Program, m *spec.Model, x render.Explained) error 
 	r := x.Report
 	v := view{
 		Style: template.CSS(style), Script: template.JS(script),
-		Title: filepath.Base(p.Source.Name), Subtitle: subtitle(m, r), Tables: tablesOf(x.Judged),
+		Title: filepath.Base(p.Source.Name), Subtitle: subtitle(m, r),
 		Assumptions: firstOf(r.Assumptions, mostRows),
 	}
 	if r.Given != nil {
@@ -79,10 +78,11 @@ func Write(w io.Writer, p *ir.Program, m *spec.Model, x render.Explained) error 
 		v.Warnings = append(v.Warnings, warning.Message)
 	}
 	v.Warnings = firstOf(v.Warnings, mostCurves)
+	v.addTables(x.Judged)
 	v.addCharts(r)
 	dependencies := export.Dependencies(p)
 	for i, e := range x.Explanations {
-		q := explained{Name: e.Query, Sheets: render.Sheets(e), Notes: e.Notes}
+		q := explained{Name: e.Query, Sheets: sheetsOf(e), Notes: e.Notes}
 		if i < mostGraphs {
 			q.Graph = draw(dependencies, e)
 		}
@@ -92,7 +92,7 @@ func Write(w io.Writer, p *ir.Program, m *spec.Model, x render.Explained) error 
 	if err := v.addSettings(p, m, r); err != nil {
 		return err
 	}
-	t, err := template.New("page").Funcs(template.FuncMap{"bar": bar}).Parse(layout)
+	t, err := template.New("page").Parse(layout)
 	if err != nil {
 		return err
 	}
@@ -115,9 +115,6 @@ func subtitle(m *spec.Model, r *result.Report) string {
 
 func (v *view) addCharts(r *result.Report) {
 	queries := r.Queries[:min(len(r.Queries), mostCurves)]
-	for _, q := range queries {
-		v.Legend = append(v.Legend, q.Name)
-	}
 	if len(queries) < len(r.Queries) {
 		v.CurvesLeftOut = fmt.Sprintf("the first %d of %s queries", len(queries), diag.Count(len(r.Queries)))
 	}
@@ -154,12 +151,4 @@ func firstOf(texts []string, n int) []string {
 		return texts
 	}
 	return append(texts[:n:n], fmt.Sprintf("and %s more", diag.Count(len(texts)-n)))
-}
-
-// bar returns the length, in per cent, of the bar behind a cell of a sheet.
-func bar(row render.SheetRow, column int) string {
-	if share, is := row.Shares[column]; is {
-		return fmt.Sprintf("%.1f", 100*min(max(share, -share), 1))
-	}
-	return ""
 }

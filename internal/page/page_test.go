@@ -140,7 +140,7 @@ func TestALargeProgramIsCutShort(t *testing.T) {
 		queries = append(queries, fmt.Sprint("a", i+1))
 	}
 	s := study(t, "p.oz", program.String(), "links: {default: 'uniform(1ms, 9ms)'}", queries...)
-	has(t, s.html(t), "and 100 more lines", "the first 8 of 101 queries", "and 41 more rows", "are drawn, of 800", "C -&gt; P* (400)")
+	has(t, s.html(t), "and 100 more lines", "the first 8 of 101 queries", "and 41 more rows", "are drawn, of 801", "C -&gt; P* (400)")
 }
 
 func TestOddDistributions(t *testing.T) {

@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 	"strings"
 
 	"github.com/ozc/ozc/internal/diag"
+	"github.com/ozc/ozc/internal/explain"
 	"github.com/ozc/ozc/internal/render"
 	"github.com/ozc/ozc/internal/result"
 )
@@ -26,8 +28,37 @@ type row struct {
 	Cells []cell
 }
 
-// cell is a figure, and under it its interval if it was sampled.
-type cell struct{ Text, Interval string }
+// cell is a figure, and what qualifies it, such as its interval.
+type cell struct {
+	Text, Aside string
+	// Bar is the length of a bar beside it, in per cent, or "".
+	Bar string
+}
+
+type sheet struct {
+	table
+	Method string
+}
+
+func sheetsOf(x *explain.Explanation) (sheets []sheet) {
+	for _, s := range render.Sheets(x) {
+		t := table{Title: s.Title, Head: s.Head}
+		for _, r := range s.Rows {
+			cells := make([]cell, len(s.Head))
+			for i, text := range r.Cells {
+				cells[i].Text, cells[i].Aside, _ = strings.Cut(text, " ")
+			}
+			for i, share := range r.Shares {
+				cells[i].Bar = fmt.Sprintf("%.1f", 100*min(math.Abs(share), 1))
+			}
+			if t.add(r.Cells[0], cells[1:]...); r.Whole {
+				t.Rows[len(t.Rows)-1].Class = "whole"
+			}
+		}
+		sheets = append(sheets, sheet{t, s.Method})
+	}
+	return sheets
+}
 
 func cellOf(text string, in result.Interval, format func(float64) string, open string) cell {
 	if in.Low == nil && in.High == nil {
@@ -39,7 +70,7 @@ func cellOf(text string, in result.Interval, format func(float64) string, open s
 			ends[i] = format(*end)
 		}
 	}
-	return cell{text, ends[0] + " to " + ends[1]}
+	return cell{Text: text, Aside: ends[0] + " to " + ends[1]}
 }
 
 func chanceCell(p float64, in result.Interval) cell {
@@ -50,8 +81,10 @@ func (t *table) add(name string, cells ...cell) {
 	t.Rows = append(t.Rows, row{Name: name, Cells: cells})
 }
 
-// tablesOf returns the tables that have something to say.
-func tablesOf(j render.Judged) (tables []table) {
+// addTables adds those that have something to say. The times go above the
+// charts, and so does one other that would be alone below them.
+func (v *view) addTables(j render.Judged) {
+	var tables []table
 	for _, t := range []table{times(j.Report), values(j.Report), chances(j.Report), load(j.Report), verdicts(j)} {
 		if len(t.Rows) > mostRows {
 			t.Rows, t.LeftOut = t.Rows[:mostRows], fmt.Sprintf("and %s more rows", diag.Count(len(t.Rows)-mostRows))
@@ -60,7 +93,9 @@ func tablesOf(j render.Judged) (tables []table) {
 			tables = append(tables, t)
 		}
 	}
-	return tables
+	if v.Above = tables; len(tables) > 2 {
+		v.Above, v.Below = tables[:1], tables[1:]
+	}
 }
 
 func times(r *result.Report) table {
@@ -143,7 +178,7 @@ func verdicts(j render.Judged) table {
 	t := table{ID: "requirements", Title: "Requirements"}
 	for _, judgement := range j.Judgements {
 		verdict := string(judgement.Verdict)
-		t.Rows = append(t.Rows, row{judgement.Requirement, verdict, []cell{{verdict, render.Evidence(judgement)}}})
+		t.Rows = append(t.Rows, row{judgement.Requirement, verdict, []cell{{Text: verdict, Aside: render.Evidence(judgement)}}})
 	}
 	return t
 }
