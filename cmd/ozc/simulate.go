@@ -51,6 +51,9 @@ func (f *simulateFlags) run(cmd *cobra.Command, args []string) error {
 	if single && (f.output.csv || len(f.analysis.deadlines) > 0) {
 		return callErrorf("--csv and --deadline are about many runs, so they need --samples")
 	}
+	if f.tries > 0 && f.analysis.given == "" {
+		return callErrorf("--tries bounds the search for a run, so it needs --given")
+	}
 	subject, program, err := f.subject.translate(cmd, args)
 	if err != nil {
 		return f.withOwnFaults(err)

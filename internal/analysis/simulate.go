@@ -110,6 +110,6 @@ func (s *Simulation) unmet(ctx context.Context, runs int64, flag string) error {
 		}
 		chance = fmt.Sprintf("its probability is %.2g", answer.Given)
 	}
-	return diag.Errorf(a.Given.Expr.Pos, "none of %s met this condition", diag.Count(int(runs), "run")).
+	return diag.Errorf(a.Given.Expr.Pos, "none of %s runs met this condition", diag.Count(runs)).
 		Hintf("%s: raise %s, or make it likelier with a higher `loss` or a shorter deadline", chance, flag)
 }

@@ -116,7 +116,7 @@ func (w *world) callOf(i int) string {
 	call := expr.RefTo(in.Pos, in.Effect)
 	call.Kind, call.Static = expr.Call, slices.Clone(in.Static)
 	if in.Effect == "expr" {
-		return in.Static[0].String()
+		return "expr[" + in.Static[0].String() + "]"
 	}
 	for k := range p.statics {
 		call.Static[k] = expr.Lit(in.Pos, w.drawn[p.firstStatic+k])

@@ -2,6 +2,7 @@ package timeline
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/plot/vg"
 
@@ -25,17 +26,40 @@ func (l *layout) arrows() (arrows []*arrow) {
 		switch m.Kind {
 		case simulate.Send:
 			span := l.laneOf[m.Peer].x - here.X
-			short := vg.Length(math.Copysign(float64(leastLane/5), float64(span)))
+			short := vg.Length(math.Copysign(float64(2*row), float64(span)))
 			a := &arrow{m, here, vg.Point{X: here.X + span - short, Y: l.bottom}}
 			if m.Lost {
-				a.to.Y = here.Y + 1.5*row
+				a.to.Y = here.Y
 			}
 			arrows, byVariable[m.Variable] = append(arrows, a), a
 		case simulate.Receive:
 			byVariable[m.Variable].to = here
 		}
 	}
+	for _, a := range arrows {
+		if a.Lost {
+			l.dropClear(a, arrows)
+		}
+	}
 	return arrows
+}
+
+// dropClear lowers the end of a lost message until no other arrow is in the way.
+func (l *layout) dropClear(a *arrow, arrows []*arrow) {
+	const mostDrops = 6
+	a.to.Y += 1.5 * row
+	for end, drops := a.to, 0; drops < mostDrops && end.Y < l.bottom; end.Y, drops = end.Y+row, drops+1 {
+		if !slices.ContainsFunc(arrows, func(other *arrow) bool { return other != a && other.crosses(grown(labelAt(end, row))) }) {
+			a.to = end
+			return
+		}
+	}
+}
+
+// grown returns a box with a little air round it.
+func grown(box vg.Rectangle) vg.Rectangle {
+	air := vg.Point{X: 3, Y: 3}
+	return vg.Rectangle{Min: box.Min.Sub(air), Max: box.Max.Add(air)}
 }
 
 func labelAt(centre vg.Point, width vg.Length) vg.Rectangle {
@@ -43,8 +67,23 @@ func labelAt(centre vg.Point, width vg.Length) vg.Rectangle {
 	return vg.Rectangle{Min: centre.Sub(half), Max: centre.Add(half)}
 }
 
-// placeLabel tries places along a, from its middle outwards, and takes the one
-// that hides least. A label sits on its own arrow, so it cannot be taken for another's.
+// placeLabels puts notes beside their lifelines, and then fits in the arrows' labels.
+func (l *layout) placeLabels(arrows []*arrow) {
+	var taken []vg.Rectangle
+	for _, m := range l.marks {
+		if n, width := m.lane, widthOf(m.text+"  "+m.aside, textSize); m.Peer == "" {
+			m.label = labelAt(vg.Point{X: n.x + n.side*(n.inset()+width/2), Y: m.y}, width)
+			taken = append(taken, m.label)
+		}
+	}
+	for _, a := range arrows {
+		a.label = l.placeLabel(a, arrows, taken)
+		taken = append(taken, a.label)
+	}
+}
+
+// placeLabel tries places along a, and takes the one that hides least, or else
+// the most central. A label sits on its own arrow, so it cannot be taken for another's.
 func (l *layout) placeLabel(a *arrow, arrows []*arrow, taken []vg.Rectangle) (best vg.Rectangle) {
 	const places = 24
 	width, least := widthOf(a.text, textSize), math.Inf(1)
@@ -59,7 +98,7 @@ func (l *layout) placeLabel(a *arrow, arrows []*arrow, taken []vg.Rectangle) (be
 			cost += 10 * overlap(box, vg.Rectangle{Min: vg.Point{X: n.x - 10}, Max: vg.Point{X: n.x + 10, Y: l.bottom}})
 		}
 		for _, other := range arrows {
-			if cost += 50 * overlap(box, labelAt(other.to, 14)); other != a && other.crosses(box) {
+			if cost += 50 * overlap(box, labelAt(other.to, 14)); other != a && other.crosses(grown(box)) {
 				cost++
 			}
 		}

@@ -35,17 +35,15 @@ func Chart(w io.Writer, f chart.Format, r *simulate.Run) error {
 		for _, a := range arrows {
 			p.arrow(a)
 		}
-		var taken []vg.Rectangle
+		l.placeLabels(arrows)
 		for _, m := range l.marks {
-			if m.Peer == "" {
-				taken = append(taken, p.note(m))
-			}
+			p.clear(m.label)
 		}
-		for _, a := range arrows {
-			box := l.placeLabel(a, arrows, taken)
-			taken = append(taken, box)
-			p.clear(box)
-			p.text(a.text, vg.Point{X: box.Min.X, Y: box.Min.Y + labelHeight/2}, draw.XLeft, textSize, a.colour())
+		for _, m := range l.marks {
+			p.glyph(m)
+			middle := m.label.Min.Y + labelHeight/2
+			p.text(m.text, vg.Point{X: m.label.Min.X, Y: middle}, draw.XLeft, textSize, m.colour())
+			p.text(m.aside, vg.Point{X: m.label.Max.X, Y: middle}, draw.XRight, textSize, grey(0x70))
 		}
 	})
 }
@@ -87,6 +85,9 @@ func (p *painter) box(colour color.Color, left, top, right, bottom vg.Length) {
 }
 
 func (p *painter) text(text string, at vg.Point, align draw.XAlignment, size vg.Length, colour color.Color) {
+	if text == "" {
+		return
+	}
 	style := chart.TextStyle(size)
 	style.XAlign, style.YAlign, style.Color = align, draw.YCenter, colour
 	p.canvas.FillText(style, p.flip(at.Sub(vg.Point{Y: size / 9}))[0], text) // lower case looks low when centred
@@ -96,6 +97,9 @@ const bandGrey = 0xf2
 
 // clear rubs out the lines under a text, and leaves the bands.
 func (p *painter) clear(r vg.Rectangle) {
+	if r == (vg.Rectangle{}) {
+		return
+	}
 	p.box(color.White, r.Min.X-2, r.Min.Y, r.Max.X+2, r.Max.Y)
 	for _, b := range p.bands {
 		if b.top < r.Max.Y && r.Min.Y < b.bottom {
@@ -148,10 +152,11 @@ func (p *painter) duration(m *mark) {
 	}
 }
 
-// note draws a local event, and returns the room that its text takes.
-func (p *painter) note(m *mark) vg.Rectangle {
+// glyph marks a local event on its lifeline.
+func (p *painter) glyph(m *mark) {
 	at := vg.Point{X: m.lane.x, Y: m.y}
 	switch {
+	case m.Peer != "":
 	case m.Lost:
 		p.cross(at)
 	case m.Kind == simulate.Timeout: // an hourglass
@@ -159,15 +164,6 @@ func (p *painter) note(m *mark) vg.Rectangle {
 	default:
 		p.canvas.DrawGlyph(draw.GlyphStyle{Color: m.colour(), Radius: 2.6, Shape: draw.CircleGlyph{}}, p.flip(at)[0])
 	}
-	left, width := at.X+m.lane.inset(), widthOf(m.text+"  "+m.aside, textSize)
-	if m.lane.side < 0 {
-		left = at.X - m.lane.inset() - width
-	}
-	box := labelAt(vg.Point{X: left + width/2, Y: m.y}, width)
-	p.clear(box)
-	p.text(m.text, vg.Point{X: left, Y: m.y}, draw.XLeft, textSize, m.colour())
-	p.text(m.aside, vg.Point{X: left + width, Y: m.y}, draw.XRight, textSize, grey(0x70))
-	return box
 }
 
 func (p *painter) cross(at vg.Point) {

@@ -1,6 +1,7 @@
 package timeline
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"math"
@@ -28,7 +29,7 @@ const (
 	waitStep  = vg.Length(4)
 	leastGap  = vg.Length(5)
 	extraGap  = vg.Length(52)
-	leastLane = vg.Length(190)
+	leastLane = vg.Length(170)
 	textSize  = vg.Length(9)
 	nameSize  = vg.Length(11)
 )
@@ -50,9 +51,10 @@ type layout struct {
 // lane is a participant's lifeline. Its notes and timers are on one side.
 type lane struct {
 	name    string
-	x, side vg.Length // side is -1 or 1
-	notes   vg.Length // the width of the widest
-	waits   []vg.Length
+	x, side vg.Length   // side is -1 or 1
+	notes   vg.Length   // the width of the widest
+	waits   []vg.Length // the height from which each place for timers is free
+	last    *mark
 }
 
 type band struct {
@@ -65,8 +67,9 @@ type mark struct {
 	*simulate.Event
 	lane        *lane
 	y, since    vg.Length
-	wait        int    // which of the lane's places for timers it has
-	text, aside string // the second is grey
+	wait        int          // which of the lane's places for timers it has
+	label       vg.Rectangle // the room for its text
+	text, aside string       // the second is grey
 }
 
 func newLayout(r *simulate.Run, f chart.Format) *layout {
@@ -112,6 +115,8 @@ func (l *layout) choose(r *simulate.Run) {
 func (l *layout) markOf(e *simulate.Event) *mark {
 	m := &mark{Event: e, lane: l.laneOf[e.At], text: fit(l.format, binding(e), 32)}
 	switch {
+	case e.Kind == simulate.Receive:
+		m.text = "" // its arrow has the label
 	case e.Lost:
 		m.text += ": lost"
 	case e.Kind == simulate.Timeout:
@@ -128,7 +133,9 @@ func (l *layout) markOf(e *simulate.Event) *mark {
 func (l *layout) stack() {
 	byTime := map[float64][]*mark{0: nil}
 	for _, m := range l.marks {
-		byTime[m.SinceMS] = byTime[m.SinceMS]
+		if _, known := byTime[m.SinceMS]; !known {
+			byTime[m.SinceMS] = nil
+		}
 		byTime[m.MS] = append(byTime[m.MS], m)
 	}
 	times, longest := slices.Sorted(maps.Keys(byTime)), 0.0
@@ -147,16 +154,20 @@ func (l *layout) stack() {
 		}
 		height := row
 		tops[ms] = y
-		l.fanOut(byTime[ms])
 		for _, m := range byTime[ms] {
-			here := moment{m.lane, ms}
+			here, before := moment{m.lane, ms}, m.lane.last
+			if m.lane.last = m; m.Kind == simulate.Send && before != nil && before.Kind == simulate.Send && before.MS == ms {
+				used[here] -= row // a burst of messages leaves from one point, so their arrows do not cross
+			}
 			// Work begins after whatever else its participant did in that tick.
 			m.y, m.since = y+used[here]+row/2, tops[m.SinceMS]+max(used[moment{m.lane, m.SinceMS}], row)-row/2
 			used[here] += row
 			height = max(height, used[here])
 			switch m.Kind {
 			case simulate.Send:
-				sent[m.Variable] = m.y
+				if sent[m.Variable] = m.y; m.Lost {
+					l.bottom = max(l.bottom, m.y+3*row)
+				}
 			case simulate.Receive:
 				m.since = sent[m.Variable]
 			case simulate.Delay, simulate.InTime, simulate.Timeout:
@@ -166,22 +177,7 @@ func (l *layout) stack() {
 		l.bands = append(l.bands, band{render.Time(&ms), y, y + height})
 		y += height
 	}
-	l.bottom = y + 2*margin
-}
-
-// fanOut orders each burst of sends from the farthest receiver to the nearest,
-// so that the arrows do not cross as they leave.
-func (l *layout) fanOut(marks []*mark) {
-	reach := func(m *mark) int {
-		lanes := slices.Index(l.lanes, l.laneOf[m.Peer]) - slices.Index(l.lanes, m.lane)
-		return max(lanes, -lanes)
-	}
-	for i, end := 0, 0; i < len(marks); i = max(end, i+1) {
-		for end = i; end < len(marks) && marks[end].Kind == simulate.Send && marks[end].lane == marks[i].lane; {
-			end++
-		}
-		slices.SortStableFunc(marks[i:end], func(a, b *mark) int { return reach(b) - reach(a) })
-	}
+	l.bottom = max(l.bottom, y+margin)
 }
 
 // placeWait returns the innermost place that is free for the whole of a wait.
@@ -200,22 +196,28 @@ func (n *lane) placeWait(m *mark) int {
 // inset is how far from its lifeline a lane's notes start.
 func (n *lane) inset() vg.Length { return 8 + waitStep*vg.Length(len(n.waits)) }
 
-// spaceLanes puts the first lane's notes on its left, clear of the arrows.
+// spaceLanes puts each lane's notes on the side where it has fewer arrows.
 func (l *layout) spaceLanes() {
+	leftward := map[*lane]int{}
+	for _, m := range l.marks {
+		if m.Peer != "" {
+			leftward[m.lane] += cmp.Compare(slices.Index(l.lanes, m.lane), slices.Index(l.lanes, l.laneOf[m.Peer]))
+		}
+	}
 	for _, b := range l.bands {
 		l.gutter = max(l.gutter, margin+widthOf(b.time, textSize))
 	}
-	x := l.gutter + margin
+	x := l.gutter // the right edge of what is placed
 	for i, n := range l.lanes {
 		half, room := widthOf(n.name, nameSize)/2+margin, n.inset()+n.notes
-		if i == 0 && len(l.lanes) > 1 {
-			n.side, n.x, room = -1, x+max(room, half), 0
-		} else {
-			n.x = x + half
+		left, right := half, max(half, room)
+		if leftward[n] < 0 {
+			n.side, left, right = -1, right, left
 		}
-		if x = n.x + max(room, half); i < len(l.lanes)-1 {
-			x = max(x, n.x+leastLane-2*margin)
+		if n.x = x + margin + left; i > 0 {
+			n.x = max(n.x, l.lanes[i-1].x+leastLane)
 		}
+		x = n.x + right
 	}
 	l.width = max(x, margin+widthOf(l.title, nameSize)) + margin
 	for _, remark := range l.remarks {
