@@ -31,13 +31,19 @@ func File(f *frontend.File, m *model.Model, depth int) (*frontend.File, error) {
 		m = spec.Default()
 	}
 	expanded, err := expand.File(f, m, cmp.Or(depth, expand.DefaultDepth))
-	if err != nil {
+	if expanded == nil {
 		return nil, err
 	}
 	c := resolve.Ozone(expanded, m)
 	faults := slices.Concat(f.Warnings, c.Faults)
+	faults.Add(err)
 	if faults.Failed() {
 		return nil, faults
 	}
-	return &syntax.File{Language: syntax.Ozone, Source: f.Source, Body: newWriter(c).program(), Warnings: faults}, nil
+	return &syntax.File{Language: syntax.Ozone, Source: f.Source, Body: newWriter(c, slices.ContainsFunc(f.Body, isProc)).program(), Warnings: faults}, nil
+}
+
+func isProc(s syntax.Stmt) bool {
+	_, ok := s.(*syntax.Proc)
+	return ok
 }

@@ -22,11 +22,16 @@ func (w *writer) program() []syntax.Stmt {
 	if len(w.Reactive) > 0 {
 		head = append(head, &syntax.Reactive{Who: w.Reactive})
 	}
-	body := w.statements(w.Body)
-	for _, final := range w.renamed {
-		body = append(body, w.rename(located(final.Owner.Text, final.Name.Text), final.Value))
-	}
+	body := w.renames(w.statements(w.Body), nil)
 	return slices.Concat(head, w.procs, body)
+}
+
+// renames ends a branch, or the program, with the names that it has yet to bind.
+func (w *writer) renames(out []syntax.Stmt, branch *[]resolve.Stmt) []syntax.Stmt {
+	for _, final := range w.renamed[branch] {
+		out = append(out, w.rename(located(final.Owner.Text, final.Name.Text), final.Value))
+	}
+	return out
 }
 
 func (w *writer) declarations() (out []syntax.Stmt) {
@@ -37,7 +42,7 @@ func (w *writer) declarations() (out []syntax.Stmt) {
 		}
 	}
 	for i, v := range w.Inputs {
-		out = append(out, &syntax.Input{Vars: []syntax.InputVar{{Var: v, At: at[i]}}})
+		out = append(out, &syntax.Input{Vars: []syntax.InputVar{{Var: *v, At: at[i]}}})
 	}
 	return out
 }
@@ -46,13 +51,13 @@ func (w *writer) statements(stmts []resolve.Stmt) (out []syntax.Stmt) {
 	for _, s := range stmts {
 		switch s := s.(type) {
 		case *resolve.Compute:
-			out = append(out, &syntax.Compute{Head: s.Head, Target: w.variable(s.Target), Value: w.term(s.Value)})
+			out = append(out, &syntax.Compute{Head: *s.Head, Target: w.variable(s.Target), Value: w.term(s.Value)})
 		case *resolve.Send:
-			out = append(out, &syntax.Send{Head: s.Head, From: expr.Name{Text: s.From}, Value: w.term(s.Value), Target: w.variable(s.Target)})
+			out = append(out, &syntax.Send{Head: *s.Head, From: expr.Name{Text: s.From}, Value: w.term(s.Value), Target: w.variable(s.Target)})
 		case *resolve.Select:
 			out = append(out, s)
 		case *resolve.After:
-			out = append(out, &syntax.After{Head: s.Head, Who: expr.Name{Text: s.Who}, Value: w.term(s.Value), Body: w.statements(s.Body)})
+			out = append(out, &syntax.After{Head: *s.Head, Who: expr.Name{Text: s.Who}, Value: w.term(s.Value), Body: w.statements(s.Body)})
 		case *resolve.If:
 			out = append(out, w.conditional(s))
 		case *resolve.Cut:
@@ -63,7 +68,7 @@ func (w *writer) statements(stmts []resolve.Stmt) (out []syntax.Stmt) {
 }
 
 func (w *writer) conditional(s *resolve.If) *syntax.If {
-	out := &syntax.If{Head: s.Head, Who: expr.Name{Text: s.Who}, Condition: w.term(s.Condition)}
+	out := &syntax.If{Head: *s.Head, Who: expr.Name{Text: s.Who}, Condition: w.term(s.Condition)}
 	for _, r := range s.Results {
 		out.Targets = append(out.Targets, w.variable(r.Target))
 	}
@@ -78,6 +83,7 @@ func (w *writer) conditional(s *resolve.If) *syntax.If {
 			constant := located(target, w.fresh("constant"))
 			block.Stmts, block.Results = append(block.Stmts, w.rename(constant, x)), append(block.Results, constant)
 		}
+		block.Stmts = w.renames(block.Stmts, &s.Branches[side])
 	}
 	return out
 }

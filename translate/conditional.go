@@ -72,7 +72,8 @@ func (t *translator) branchResult(r resolve.Result, side int) ir.Operand {
 	}
 	name += [2]string{"Then", "Else"}[side]
 	copied := t.emit(ir.Instr{Name: name, Pos: t.open[len(t.open)-1].Pos, Guard: g.Operand, Effect: "copy", Args: operands(x), At: q})
-	t.inherit(copied, x)
+	t.inherit(copied, x, x)
+	copied.Pos = x.Pos
 	return copied
 }
 
@@ -91,18 +92,9 @@ func (t *translator) joinResults(r resolve.Result, from [2]ir.Operand) ir.Operan
 		t.refuseResult(q, name, from)
 	}
 	pos := t.open[len(t.open)-1].Pos
-	x := t.emitAt(t.depth()-1, ir.Instr{Name: name, Pos: pos, Guard: t.guardOf(q).Operand, Effect: "first", Args: from[:], At: q})
-	t.inherit(x, from[0])
-	t.inherit(x, from[1])
+	x := t.emitAt(t.depth()-1, ir.Instr{Name: name, Pos: pos, Guard: t.guardOf(q).Operand, Effect: "first", Args: from[:], At: q, Result: true})
+	t.inherit(x, from[0], from[1])
 	return x
-}
-
-// inherit records that x is, to its owner, only another name for source.
-func (t *translator) inherit(x, source ir.Operand) {
-	if source.Kind == ir.Variable {
-		t.unite(x.Index, source.Index)
-		t.facts[x.Index].late = t.facts[x.Index].late || t.facts[source.Index].late
-	}
 }
 
 // joinGuards gives a participant its guard for what follows a conditional. That

@@ -4,6 +4,7 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/ozc/ozc/internal/expr"
 	"github.com/ozc/ozc/internal/ir"
@@ -53,9 +54,10 @@ func (t *translator) chooseNames() {
 		_, name := t.target(i)
 		t.Bindings[i] = ir.Binding{Owner: v.Owner.Text, Name: name, Pos: v.Name.Pos, Value: t.values[i], Implied: v.Implied}
 	}
-	for _, alias := range t.source.Aliases {
+	t.Aliases = make([]ir.Binding, len(t.source.Aliases))
+	for i, alias := range t.source.Aliases {
 		name, _ := syntax.Untag(alias.Name.Text)
-		t.Aliases = append(t.Aliases, ir.Binding{Owner: alias.Owner.Text, Name: name, Pos: alias.Name.Pos, Value: t.operand(alias.Value)})
+		t.Aliases[i] = ir.Binding{Owner: alias.Owner.Text, Name: name, Pos: alias.Name.Pos, Value: t.operand(alias.Value)}
 	}
 }
 
@@ -140,7 +142,8 @@ func (n *namer) isReserved(name string) bool {
 }
 
 func isIdentifier(name string) bool {
-	return name != "" && !unicode.IsDigit([]rune(name)[0]) && !strings.ContainsFunc(name, func(r rune) bool {
+	first, _ := utf8.DecodeRuneInString(name)
+	return name != "" && !unicode.IsDigit(first) && !strings.ContainsFunc(name, func(r rune) bool {
 		return r != '_' && !unicode.In(r, unicode.Letter, unicode.Digit, unicode.Mark)
 	})
 }

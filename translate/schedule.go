@@ -3,6 +3,7 @@ package translate
 import (
 	"github.com/ozc/ozc/internal/diag"
 	"github.com/ozc/ozc/internal/ir"
+	"github.com/ozc/ozc/internal/spec"
 )
 
 // Under the in-order schedule, Φ(p) is p's previous action. Out of order, the
@@ -51,6 +52,21 @@ func (t *translator) receive(q string, m ir.Operand, name string) ir.Operand {
 	}
 	t.finish(q, m)
 	return m
+}
+
+// checkSchedule warns if the model's schedule is not the one that AsInst was
+// written for. Only the translation can put actions in order.
+func checkSchedule(p *ir.Program, m *spec.Model) diag.List {
+	var warnings diag.List
+	switch inOrder := m.Schedule == spec.InOrder; {
+	case inOrder && !p.WasInOrder && m.Load == nil: // under load, an analysis refuses it
+		warnings.Warningf(p.Source.At(0), "this AsInst was not translated in order, so the model's in-order schedule does nothing").
+			Hintf("give the Ozone source, or AsInst from `ozc translate --schedule in-order`")
+	case !inOrder && p.WasInOrder && m.Load != nil:
+		warnings.Warningf(p.Source.At(0), "this AsInst is in order within a request, but a request will not wait for the one before").
+			Hintf("give the Ozone source, with `--schedule in-order`")
+	}
+	return warnings
 }
 
 func (t *translator) refuseReactiveInOrder() {

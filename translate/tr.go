@@ -108,7 +108,7 @@ func (t *translator) send(s *resolve.Send) {
 	_, size := utf8.DecodeRuneInString(s.From)
 	u := t.term(s.From, s.Value, name+s.From[:size])
 	t.handOver(s.From, u, s.Pos)
-	m := t.com(&s.Head, s.From, q, u, name)
+	m := t.com(s.Head, s.From, q, u, name)
 	t.trace(q, action{kind: receiving, instr: m.Index}, "")
 	t.values[s.Target] = t.receive(q, m, name)
 }

@@ -160,10 +160,6 @@ func sameEffect(a, b *ir.Instr) bool {
 // a depth, look the same to the participant that takes them.
 func (t *translator) isAlike(x, y action, depth int) bool {
 	a, b := &t.Instrs[x.instr], &t.Instrs[y.instr]
-	alike := func(u, v ir.Operand) bool {
-		return same(u, v) || u.Kind == ir.Variable && v.Kind == ir.Variable &&
-			max(u.Index, v.Index) >= t.open[depth-1].first && t.classOf(u.Index) == t.classOf(v.Index)
-	}
 	switch {
 	case x.kind != y.kind:
 		return false
@@ -172,21 +168,8 @@ func (t *translator) isAlike(x, y action, depth int) bool {
 	case x.kind == doing && (!sameEffect(a, b) || min(t.facts[x.instr].depth, t.facts[y.instr].depth) < depth):
 		return false // two instructions can stand only if each is never on the other path
 	default:
-		return slices.EqualFunc(a.Args, b.Args, alike)
+		return slices.EqualFunc(a.Args, b.Args, func(u, v ir.Operand) bool { return t.areAlike(u, v, depth) })
 	}
-}
-
-func (t *translator) classOf(i int) int {
-	for t.facts[i].alike != i {
-		t.facts[i].alike = t.facts[t.facts[i].alike].alike
-		i = t.facts[i].alike
-	}
-	return i
-}
-
-func (t *translator) unite(i, j int) {
-	i, j = t.classOf(i), t.classOf(j)
-	t.facts[max(i, j)].alike = min(i, j)
 }
 
 // mergeTraces ends the innermost conditional: what follows it follows both branches.

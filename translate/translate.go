@@ -46,19 +46,21 @@ func Program(f *frontend.File, m *model.Model, o Options) (*asinst.Program, erro
 	}
 	depth := cmp.Or(o.Depth, expand.DefaultDepth)
 	expanded, err := expand.File(f, m, depth)
-	if err != nil {
+	if expanded == nil {
 		return nil, err
 	}
 	var p *ir.Program
-	var faults diag.List
+	var faults, earlier diag.List
+	earlier.Add(err)
 	if f.Language == syntax.AsInst {
 		p, faults = resolve.AsInst(expanded, m)
-		faults = append(faults, ir.Locate(p)...)
+		p.WasInOrder = ir.IsMarkedInOrder(f)
+		faults = slices.Concat(faults, ir.Locate(p), checkSchedule(p, m))
 	} else if p, faults = choreography(resolve.Ozone(expanded, m), m); p == nil {
-		return nil, faults
+		return nil, append(earlier, faults...)
 	}
 	p.Depth = depth
-	faults = slices.Concat(f.Warnings, faults, ir.Check(p, func(effect, at string) bool {
+	faults = slices.Concat(f.Warnings, earlier, faults, ir.Check(p, func(effect, at string) bool {
 		def := m.Effect(effect, at)
 		return def != nil && (def.Value != nil || len(def.Cases) > 0)
 	}))
@@ -77,6 +79,7 @@ func choreography(c *resolve.Choreography, m *spec.Model) (*ir.Program, diag.Lis
 		return nil, append(c.Faults, t.overflow)
 	}
 	t.suggestReactive()
+	c.Body = nil // it is spent, and naming needs the room
 	t.chooseNames()
 	t.findIdleDelays()
 	return t.Program, slices.Concat(c.Faults, t.faults.List)

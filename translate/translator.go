@@ -1,8 +1,6 @@
 package translate
 
 import (
-	"slices"
-
 	"github.com/ozc/ozc/internal/branching"
 	"github.com/ozc/ozc/internal/diag"
 	"github.com/ozc/ozc/internal/ir"
@@ -34,10 +32,9 @@ type translator struct {
 
 // fact is what the translation knows of a variable.
 type fact struct {
-	depth int
-	// alike leads, by union-find, to one variable for all that their owner cannot
-	// tell apart: those that the same action binds in different branches.
-	alike int
+	depth  int
+	alike  int         // leads to the root of its class (alike.go)
+	origin *ir.Operand // the input or the constant that it is on every path, if any
 	// late says that in order it may arrive after its owner's latest action.
 	late bool
 }
@@ -53,17 +50,23 @@ type guard struct {
 func newTranslator(c *resolve.Choreography, m *spec.Model, alsoReactive []string) *translator {
 	t := &translator{
 		Program: &ir.Program{Source: c.Source, FromOzone: true, InOrder: m.Schedule == spec.InOrder, Params: c.Constants.Params()},
-		source:  c, model: m, reactive: map[string]bool{}, turns: map[string]int{}, values: make([]ir.Operand, len(c.Vars)),
+		source:  c, model: m, reactive: map[string]bool{}, turns: map[string]int{},
+		values: make([]ir.Operand, len(c.Vars)),
 	}
-	t.Instrs, t.facts = slices.Grow(t.Instrs, len(c.Vars)), slices.Grow(t.facts, len(c.Vars))
+	size := min(c.Size, limit.Instructions) + 1
+	if t.InOrder {
+		size += size / 2
+	}
+	t.Instrs, t.facts = make([]ir.Instr, 0, size), make([]fact, 0, size)
 	for _, who := range c.Reactive {
 		t.reactive[who.Text] = true
 	}
 	for _, who := range alsoReactive {
 		t.reactive[who] = true
 	}
-	for _, v := range c.Inputs {
-		t.Inputs = append(t.Inputs, ir.Input{At: v.Owner.Text, Pos: v.Name.Pos})
+	t.Inputs = make([]ir.Input, len(c.Inputs))
+	for i, v := range c.Inputs {
+		t.Inputs[i] = ir.Input{At: v.Owner.Text, Pos: v.Name.Pos}
 	}
 	return t
 }

@@ -11,7 +11,7 @@ import (
 // arguments appends an alias for each located argument of the call e, and
 // returns the scope of the procedure's body, which has the static ones.
 func (x *expander) arguments(out []syntax.Stmt, head syntax.Head, e *expr.Expr, c *call, players []expr.Name, sc scope) ([]syntax.Stmt, scope) {
-	inner := scope{call: c, branches: sc.branches, nested: true}
+	inner := scope{call: c, branches: sc.branches, depth: sc.depth + 1}
 	// Whose variable a bare name is shows only once it is matched with a parameter.
 	args := x.list(nil, e.Args, sc, position{tag: sc.call.tag})
 	if len(args) != len(c.proc.Params) {
@@ -28,7 +28,7 @@ func (x *expander) arguments(out []syntax.Stmt, head syntax.Head, e *expr.Expr, 
 			continue
 		}
 		target := x.variable(param, inner)
-		c.bind(param.Name.Text)
+		x.bind(c, param.Name.Text)
 		player := players[slices.IndexFunc(c.roles, func(r role) bool { return r.name == param.Owner.Text })]
 		value := x.locatedArgument(args[i], param, target.Owner.Text, sc.call.tagOf(player.Text))
 		out = x.keep(out, &syntax.Alias{Head: head, Target: target, Value: value})
@@ -45,16 +45,18 @@ func (x *expander) locatedArgument(arg *expr.Expr, param syntax.Var, owner, tag 
 		if err == nil && !IsConstant(value) {
 			x.faults.Errorf(arg.Pos, "the argument for `%s` must be a variable, an input or a literal", param.ID()).
 				Hintf("bind it first, as in `val %s.%s = %s`", owner, param.Name.Text, value)
+			x.undecided++
 		}
 		return value
 	case len(arg.Path) == 1:
-		if name, tagged := syntax.Untag(arg.Path[0].Text); tagged {
+		if name, tagged := syntax.Untag(arg.Path[0].Text); tagged && name+staticTag != arg.Path[0].Text {
 			return expr.RefTo(arg.Pos, name+tag)
 		}
 	case arg.Path[0].Text != owner:
 		x.faults.Errorf(arg.Pos, "`%s` is at %s, but this call needs `%s` at %s", untagged(arg), arg.Path[0].Text, param.ID(), owner).
 			Notef(param.Owner.Pos, "the argument is declared here").
 			Hintf("send it to %s first, or change the order of the participants", owner)
+		x.undecided++
 	}
 	return arg
 }

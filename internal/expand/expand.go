@@ -34,7 +34,8 @@ type Program struct {
 // DefaultDepth is how far recursion on run-time values is unrolled, unless a flag says.
 const DefaultDepth = 16
 
-// File expands f under m's parameters, and unrolls recursion to depth.
+// File expands f under m's parameters, and unrolls recursion to depth. Beside an
+// error there may still be a program, in which later passes can find other faults.
 func File(f *syntax.File, m *spec.Model, depth int) (*Program, error) {
 	x := &expander{depth: depth, settled: map[string]expr.Value{}}
 	params, err := m.ResolveParams(x.declare(f.Body))
@@ -44,18 +45,18 @@ func File(f *syntax.File, m *spec.Model, depth int) (*Program, error) {
 	}
 	x.params = params
 
-	rehearsal := &expander{depth: depth, params: params, procs: x.procs, rehearsing: true}
+	rehearsal := &expander{depth: depth, params: params, procs: x.procs, takeStatics: x.takeStatics, rehearsing: true}
 	rehearsal.statements(nil, f.Body, rehearsal.outermost())
 	if rehearsal.overflow != nil {
 		return nil, append(rehearsal.faults.List, rehearsal.overflow)
 	}
 	body := x.statements(make([]syntax.Stmt, 0, min(len(f.Body), rehearsal.made)), f.Body, x.outermost())
-	if err := x.err(); err != nil {
-		return nil, err
+	if x.shapeless || x.overflow != nil {
+		return nil, x.err()
 	}
 	x.settle(body, m)
 	file := &syntax.File{Language: f.Language, Source: f.Source, Body: body, Warnings: f.Warnings}
-	return &Program{File: file, Params: params, Settled: x.settled}, nil
+	return &Program{File: file, Params: params, Settled: x.settled}, x.err()
 }
 
 // settle gives each declared parameter its value, if that is settled.
@@ -109,15 +110,19 @@ type expander struct {
 	settled map[string]expr.Value
 	procs   map[string]*syntax.Proc
 	depth   int
+	// takeStatics says that some procedure has a static argument.
+	takeStatics bool
 
 	rehearsing bool
 	made       int // statements
 	spread     int // arguments that ranges and loops made
+	terms      int // of expressions and names, each time that they are met
 	steps      int // turns of loops, calls and static conditions
 	tags       int
 	active     map[*syntax.Proc]*call // the outermost call of each procedure being inlined
 
-	undecided int // evaluations that failed, after which results may be missing
+	undecided int  // evaluations and calls that failed, after which results may be missing
+	shapeless bool // a fault leaves it unknown what the program binds
 	faults    diag.Once
 	overflow  *diag.Diagnostic // once set, the walk unwinds
 }

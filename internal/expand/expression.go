@@ -21,19 +21,21 @@ func (x *expander) located(who expr.Name, e *expr.Expr, sc scope) (expr.Name, *e
 
 // expr expands e. What does not change is shared with the source.
 func (x *expander) expr(e *expr.Expr, sc scope, at position) *expr.Expr {
-	if sc.statics == nil && sc.call.source == nil && len(x.procs) == 0 && isPlain(e) {
+	if sc.statics == nil && sc.call.proc == nil && x.isPlain(e) {
 		return e
 	}
 	return x.rebuild(e, sc, at)
 }
 
 func (x *expander) rebuild(e *expr.Expr, sc scope, at position) *expr.Expr {
+	x.charge(weightOf(e), e.Pos, sc)
 	switch e.Kind {
 	case expr.Ref:
 		return x.reference(e, x.path(e.Path, sc), sc, at)
 	case expr.Range, expr.For:
 		x.faults.Errorf(sc.at(e.Pos), "this stands for several values, but there is room for only one").
 			Hintf("ranges and loops spread only in an argument list, as in `all(ack$(1..n))`")
+		x.shapeless = true
 		return e
 	}
 	out := *e
@@ -65,11 +67,18 @@ func (x *expander) rebuild(e *expr.Expr, sc scope, at position) *expr.Expr {
 	return &out
 }
 
+// staticTag is that of no call, so a parameter that is passed as a static argument
+// is not taken for a variable of the same name.
+const staticTag = "#0"
+
 // reference expands e, whose path is spliced already.
 func (x *expander) reference(e *expr.Expr, path expr.Path, sc scope, at position) *expr.Expr {
 	if value := sc.lookup(path[0].Text); value != nil && len(path) == 1 {
 		out := *value
 		out.Pos = sc.at(e.Pos)
+		if out.Kind == expr.Ref && !at.static && len(out.Path) == 1 {
+			out.Path = expr.Path{{Text: out.Path[0].Text + staticTag, Pos: out.Pos}}
+		}
 		return &out
 	}
 	if sc.call.proc != nil {
@@ -132,11 +141,12 @@ func (x *expander) eachPath(p expr.Path, sc scope, yield func(expr.Path)) {
 		}
 		return
 	}
+	x.charge(1, p[len(p)-1].Pos, sc)
 	yield(x.path(p, sc))
 }
 
-func isPlain(e *expr.Expr) bool {
-	return !contains(e, func(e *expr.Expr) bool { return isSpread(e) || hasSplice(e.Path) })
+func (x *expander) isPlain(e *expr.Expr) bool {
+	return !contains(e, func(e *expr.Expr) bool { return isSpread(e) || hasSplice(e.Path) || x.procOf(e) != nil })
 }
 
 func spreads(e *expr.Expr) bool { return contains(e, isSpread) }

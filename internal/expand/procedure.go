@@ -17,7 +17,7 @@ type call struct {
 	source *diag.Source
 	roles  []role
 	tag    string
-	bound  map[string]bool // the variables so far, as written
+	bound  map[string]bool // the variables so far, as written, if a call may need to know
 
 	height   int   // 1 for a call from the program itself
 	branches int   // of run-time conditionals around the call
@@ -44,11 +44,19 @@ func (c *call) tagOf(participant string) string {
 	return c.tag
 }
 
-func (c *call) bind(name string) {
+// bind notes a variable, which a static argument must then not name.
+func (x *expander) bind(c *call, name string) {
+	if !x.takeStatics {
+		return
+	}
 	if c.bound == nil {
 		c.bound = map[string]bool{}
 	}
 	c.bound[name] = true
+}
+
+func takesStatics(p *syntax.Proc) bool {
+	return slices.ContainsFunc(p.Params, func(v syntax.Var) bool { return v.Owner.Text == "" })
 }
 
 func (x *expander) declareProc(p *syntax.Proc) {
@@ -61,7 +69,7 @@ func (x *expander) declareProc(p *syntax.Proc) {
 		seen[p.Name.Text] = first.Name.Pos
 	}
 	if x.distinct(seen, "procedure", p.Name) {
-		x.procs[p.Name.Text] = p
+		x.procs[p.Name.Text], x.takeStatics = p, x.takeStatics || takesStatics(p)
 	}
 	roles, args := map[string]diag.Pos{}, map[string]diag.Pos{}
 	for _, r := range p.Roles {
@@ -94,7 +102,7 @@ func (x *expander) inline(out []syntax.Stmt, head syntax.Head, targets []syntax.
 	c, players := x.enter(e, sc)
 	if c == nil {
 		x.undecided++
-		return out
+		return x.failed(out, head, targets, sc)
 	}
 	if x.tooDeep(c) {
 		for i := range players {
@@ -109,27 +117,33 @@ func (x *expander) inline(out []syntax.Stmt, head syntax.Head, targets []syntax.
 			Hintf("end the recursion with a static condition, such as `if tries > 0 then`, or use a smaller `--depth`")
 		return out
 	}
-	undecided := x.undecided
+	undecided, start := x.undecided, len(out)
 	out, inner := x.arguments(out, head, e, c, players, sc)
 	if x.undecided > undecided {
-		return out
+		return x.failed(out[:start], head, targets, sc)
 	}
 	if x.active[c.proc] == nil {
 		x.active[c.proc] = c
 		defer delete(x.active, c.proc)
 	}
 	out, results := x.block(out, c.proc.Body, inner)
-	if x.rehearsing || x.undecided > undecided {
+	if x.rehearsing || len(targets) == 0 {
 		return out
 	}
-	targets = x.targets(targets, sc)
-	if len(targets) > 0 && x.matchResults(head.Pos, "`"+c.proc.Name.Text+"`", targets, results) {
-		for i, v := range results {
-			value := &expr.Expr{Kind: expr.Ref, Pos: v.Owner.Pos, Path: expr.Path{v.Name}}
-			out = append(out, &syntax.Alias{Head: head, Target: targets[i], Value: value})
-		}
+	bound := x.targets(targets, sc)
+	if x.undecided > undecided && len(results) == 0 || !x.matchResults(head.Pos, "`"+c.proc.Name.Text+"`", bound, results) {
+		return x.failed(out, head, targets, sc)
+	}
+	for i, v := range results {
+		value := &expr.Expr{Kind: expr.Ref, Pos: v.Owner.Pos, Path: expr.Path{v.Name}}
+		out = append(out, &syntax.Alias{Head: head, Target: bound[i], Value: value})
 	}
 	return out
+}
+
+// failed appends what stands for a call in error, so that its targets are bound.
+func (x *expander) failed(out []syntax.Stmt, head syntax.Head, targets []syntax.Var, sc scope) []syntax.Stmt {
+	return x.keep(out, &syntax.Cut{Head: head, Targets: x.targets(targets, sc), Faulty: true})
 }
 
 // enter returns the call that e makes, and its participants as the caller names them.
@@ -192,23 +206,24 @@ func (x *expander) players(e *expr.Expr, proc *syntax.Proc, sc scope) (players [
 }
 
 func (x *expander) wrongCount(pos diag.Pos, proc *syntax.Proc, what string, want, got int) {
-	x.faults.Errorf(pos, "`%s` takes %s, not %d", proc.Name.Text, diag.Plural(want, what), got).Notef(proc.Name.Pos, "it is declared here")
+	x.faults.Errorf(pos, "`%s` takes %s, not %d", proc.Name.Text, diag.Plural(want, what), got).Notef(proc.Name.Pos, "it is declared here").
+		Hintf("a call has its participants in square brackets, and then its arguments in parentheses")
 }
 
 // tooDeep reports whether c is past the depth, in a recursion that only the run
-// decides. One that static conditions end is unrolled in full.
+// decides: one that passes through a run-time branch, or that is in such a branch and
+// has no static argument to end it. Any other is unrolled in full.
 func (x *expander) tooDeep(c *call) bool {
 	if c.height-c.root.height < x.depth {
 		return false
 	}
-	counts := slices.ContainsFunc(c.proc.Params, func(v syntax.Var) bool { return v.Owner.Text == "" })
-	return c.branches > c.root.branches || c.branches > 0 && !counts
+	return c.branches > c.root.branches || c.branches > 0 && !takesStatics(c.proc)
 }
 
 // matchResults reports whether the results can be bound to the targets.
 func (x *expander) matchResults(pos diag.Pos, giver string, targets, results []syntax.Var) bool {
 	if len(results) != len(targets) {
-		if x.undecided == 0 && x.overflow == nil {
+		if x.overflow == nil {
 			x.faults.Errorf(pos, "this binds %s, but %s ends with %s", diag.Plural(len(targets), "variable"), giver, diag.Plural(len(results), "result")).
 				Hintf("end it with one result for each variable, such as `%s`", targets[0].ID())
 		}

@@ -14,7 +14,7 @@ type scope struct {
 	statics  *static
 	call     *call
 	branches int  // of run-time conditionals around here, through calls too
-	nested   bool // not at the top level
+	depth    int  // of all blocks and calls around here
 	inBlock  bool // in a run-time branch or an `after`
 }
 
@@ -55,6 +55,7 @@ func (sc scope) participant(name expr.Name) expr.Name {
 
 // name splices n.
 func (x *expander) name(n expr.Name, sc scope) expr.Name {
+	x.charge(len(n.Text)/bytesPerTerm, n.Pos, sc)
 	out := expr.Name{Text: n.Text, Pos: sc.at(n.Pos)}
 	for i, splice := range n.Splices {
 		if v, ok := x.evaluate(splice, sc, expr.Int, "a `$`"); ok {
@@ -68,6 +69,7 @@ func (x *expander) name(n expr.Name, sc scope) expr.Name {
 func (x *expander) join(text string, i int, n int64, pos diag.Pos) string {
 	if n < 0 {
 		x.faults.Errorf(pos, "a negative number, %d, cannot be part of a name", n).Hintf("start the range higher")
+		x.shapeless = true
 	}
 	if i > 0 {
 		text += "_"
@@ -112,6 +114,7 @@ func (x *expander) label(n expr.Name, sc scope) expr.Name {
 }
 
 func (x *expander) variable(v syntax.Var, sc scope) syntax.Var {
+	x.charge(1, v.Name.Pos, sc)
 	owner, name := x.name(v.Owner, sc), x.name(v.Name, sc)
 	name.Text += sc.call.tagOf(owner.Text)
 	return syntax.Var{Owner: sc.participant(owner), Name: name}
@@ -125,9 +128,7 @@ func (x *expander) target(v syntax.Var, sc scope) syntax.Var {
 		x.faults.Errorf(v.Name.Pos, "`%s` is a loop's index or a static argument here, so it cannot be bound", written).
 			Hintf("give the variable another name")
 	}
-	if len(x.procs) > 0 {
-		sc.call.bind(written)
-	}
+	x.bind(sc.call, written)
 	return v
 }
 
@@ -175,9 +176,10 @@ func (x *expander) evaluate(e *expr.Expr, sc scope, want expr.Type, user string)
 	if spreads(e) && e.Kind != expr.Range {
 		e, sc.statics = x.expr(e, sc, position{static: true}), nil
 	}
+	x.weigh(e, sc)
 	v, err := x.value(e, sc, user)
 	if err == nil && v.Type != want {
-		err = diag.Errorf(e.Pos, "%s needs %s, but this is the %s %s", user, article(want), v.Type, v)
+		err = diag.Errorf(e.Pos, "%s needs %s, but this is the %s %s", user, article(want), v.Type, v).Hintf("%s", conversion(want))
 	}
 	if err != nil {
 		var list diag.List
@@ -185,6 +187,7 @@ func (x *expander) evaluate(e *expr.Expr, sc scope, want expr.Type, user string)
 		list[0].Pos = sc.at(list[0].Pos)
 		x.faults.Add(list)
 		x.undecided++
+		x.shapeless = true
 	}
 	return v, err == nil
 }
@@ -194,6 +197,13 @@ func article(t expr.Type) string {
 		return "an integer"
 	}
 	return "true or false"
+}
+
+func conversion(want expr.Type) string {
+	if want == expr.Int {
+		return "`floor(x)` makes an integer of a number, and `floor(d / 1ms)` of a duration"
+	}
+	return "compare it with something, as in `n > 0`"
 }
 
 func (x *expander) value(e *expr.Expr, sc scope, user string) (expr.Value, error) {

@@ -23,7 +23,7 @@ func (x *expander) statement(out []syntax.Stmt, s syntax.Stmt, sc scope) []synta
 		x.step(1, sc.at(s.Pos))
 		return out
 	case *syntax.Proc:
-		x.requireTop(s, sc, "proc", sc.nested)
+		x.requireTop(s, sc, "proc", sc.depth > 0)
 		return out
 	case *syntax.For:
 		return x.loop(out, s, sc)
@@ -40,8 +40,21 @@ func (x *expander) statement(out []syntax.Stmt, s syntax.Stmt, sc scope) []synta
 			return out
 		}
 	}
-	if !x.count(1, s, sc) || x.rehearsing && isFlat(s) {
+	if x.rehearsing {
+		if e, isFlat := flatValue(s); isFlat {
+			x.count(max(effectsIn(e), 1), s, sc)
+			x.weigh(e, sc)
+			for v := range syntax.Bound(s) {
+				x.charge((len(v.Owner.Text)+len(v.Name.Text))/bytesPerTerm, v.Name.Pos, sc)
+			}
+			return out
+		}
+	}
+	if !x.count(1, s, sc) {
 		return out
+	}
+	if sc.statics == nil && sc.call.proc == nil && x.isExpanded(s) {
+		return x.keep(out, s)
 	}
 	return x.keep(out, x.plain(s, sc))
 }
@@ -58,17 +71,35 @@ func (x *expander) keep(out []syntax.Stmt, s syntax.Stmt) []syntax.Stmt {
 	return append(out, s)
 }
 
-// isFlat reports whether s expands to one statement of its own size.
-func isFlat(s syntax.Stmt) bool {
+// flatValue returns the expression of s, if any, and whether s expands to one
+// statement of its own size.
+func flatValue(s syntax.Stmt) (e *expr.Expr, isFlat bool) {
 	switch s := s.(type) {
 	case *syntax.Compute:
-		return !spreads(s.Value)
+		e = s.Value
 	case *syntax.Send:
-		return !spreads(s.Value)
+		e = s.Value
 	case *syntax.Instr:
-		return !spreads(s.Call)
+		e = s.Call
 	case *syntax.Select:
-		return true
+	default:
+		return nil, false
+	}
+	return e, !spreads(e)
+}
+
+// isExpanded reports whether s is flat and has no splice, so that it needs no copy.
+func (x *expander) isExpanded(s syntax.Stmt) bool {
+	key := s.Header().Key.Name
+	switch s := s.(type) {
+	case *syntax.Compute:
+		return !x.takeStatics && !hasSplice(expr.Path{key, s.Target.Owner, s.Target.Name}) && x.isPlain(s.Value)
+	case *syntax.Send:
+		return !x.takeStatics && !hasSplice(expr.Path{key, s.From, s.Target.Owner, s.Target.Name}) && x.isPlain(s.Value)
+	case *syntax.Select:
+		return !hasSplice(expr.Path{key, s.From, s.To, s.Label})
+	case *syntax.Instr:
+		return !hasSplice(s.Guard) && !hasSplice(s.Target) && x.isPlain(s.Call)
 	default:
 		return false
 	}
@@ -79,7 +110,7 @@ func (x *expander) plain(s syntax.Stmt, sc scope) syntax.Stmt {
 	head := x.head(*s.Header(), sc)
 	switch s := s.(type) {
 	case *syntax.Param:
-		x.requireTop(s, sc, "param", sc.nested)
+		x.requireTop(s, sc, "param", sc.depth > 0)
 		return &syntax.Param{Head: head, Name: s.Name, Value: s.Value}
 	case *syntax.Input:
 		x.requireTop(s, sc, "input", sc.inBlock || sc.call.proc != nil)
@@ -101,7 +132,8 @@ func (x *expander) plain(s syntax.Stmt, sc scope) syntax.Stmt {
 		return &syntax.Select{Head: head, From: from, To: to, Label: x.label(s.Label, sc)}
 	case *syntax.After:
 		who, value := x.located(s.Who, s.Value, sc)
-		sc.nested, sc.inBlock = true, true
+		sc = x.deeper(sc, s)
+		sc.inBlock = true
 		return &syntax.After{Head: head, Who: who, Value: value, Body: x.statements(nil, s.Body, sc)}
 	case *syntax.If:
 		return x.conditional(head, s, sc)
@@ -123,6 +155,7 @@ func (x *expander) head(h syntax.Head, sc scope) syntax.Head {
 func (x *expander) requireTop(s syntax.Stmt, sc scope, keyword string, misplaced bool) {
 	if misplaced {
 		x.faults.Errorf(sc.at(s.Header().Pos), "`%s` cannot be inside this block", keyword).Hintf("move it to the top level of the program")
+		x.shapeless = true
 	}
 }
 
@@ -139,7 +172,7 @@ func (x *expander) inputs(vars []syntax.InputVar, sc scope) (out []syntax.InputV
 }
 
 func (x *expander) loop(out []syntax.Stmt, s *syntax.For, sc scope) []syntax.Stmt {
-	sc.nested = true
+	sc = x.deeper(sc, s)
 	x.repeat(s.Index, s.From, s.To, sc, func(inner scope) { out = x.statements(out, s.Body, inner) })
 	return out
 }
@@ -147,18 +180,20 @@ func (x *expander) loop(out []syntax.Stmt, s *syntax.For, sc scope) []syntax.Stm
 func (x *expander) conditional(head syntax.Head, s *syntax.If, sc scope) *syntax.If {
 	out := &syntax.If{Head: head}
 	out.Who, out.Condition = x.located(s.Who, s.Condition, sc)
-	inner := sc
-	inner.nested, inner.inBlock = true, true
+	inner := x.deeper(sc, s)
+	inner.inBlock = true
 	inner.branches++
+	undecided := x.undecided
 	out.Then.Stmts, out.Then.Results = x.block(nil, s.Then, inner)
 	out.Else.Stmts, out.Else.Results = x.block(nil, s.Else, inner)
 	out.Targets = x.targets(s.Targets, sc)
-	if len(out.Targets) == 0 {
-		x.refuseResults(out.Then.Results)
-		x.refuseResults(out.Else.Results)
-	} else {
-		x.matchResults(head.Pos, "the then-branch", out.Targets, out.Then.Results)
-		x.matchResults(head.Pos, "the else-branch", out.Targets, out.Else.Results)
+	for side, results := range [][]syntax.Var{out.Then.Results, out.Else.Results} {
+		giver := [2]string{"the then-branch", "the else-branch"}[side]
+		if len(out.Targets) == 0 {
+			x.refuseResults(results)
+		} else if x.undecided > undecided && len(results) == 0 || !x.matchResults(head.Pos, giver, out.Targets, results) {
+			x.shapeless = true
+		}
 	}
 	return out
 }
@@ -188,7 +223,7 @@ func (x *expander) choose(out []syntax.Stmt, s *syntax.If, sc scope) ([]syntax.S
 	if !ok {
 		return out, nil
 	}
-	sc.nested = true
+	sc = x.deeper(sc, s)
 	if v.IsTrue() {
 		return x.block(out, s.Then, sc)
 	}
@@ -199,5 +234,6 @@ func (x *expander) refuseResults(results []syntax.Var) {
 	if len(results) > 0 {
 		x.faults.Errorf(results[0].Owner.Pos, "nothing takes the result `%s`", results[0].ID()).
 			Hintf("bind it, as in `val %s.x = if c@p then ...`, or remove it", results[0].Owner.Text)
+		x.shapeless = true
 	}
 }

@@ -24,9 +24,9 @@ func Check(p *Program, redefined func(effect, at string) bool) diag.List {
 		c.params[param.Name] = c.typeOfExpr(param.Value, nil)
 	}
 	for i := range p.Instrs {
-		c.types[i] = c.instr(&p.Instrs[i])
+		c.types[i] = c.instr(i)
 	}
-	return c.errs
+	return c.errs.List
 }
 
 type checker struct {
@@ -35,10 +35,12 @@ type checker struct {
 	types     []expr.Type // the paper's Γ
 	params    map[string]expr.Type
 	called    map[string]bool // effects that are not built in
-	errs      diag.List
+	errs      diag.Once
+	written   map[int]string // the source's name for each variable, once an error needs one
 }
 
-func (c *checker) instr(in *Instr) expr.Type {
+func (c *checker) instr(i int) expr.Type {
+	in := &c.program.Instrs[i]
 	builtin := effect.Lookup(in.Effect)
 	switch {
 	case (builtin == nil || builtin.Freedom&effect.Redefine != 0) && c.redefined != nil && c.redefined(in.Effect, in.At):
@@ -55,7 +57,7 @@ func (c *checker) instr(in *Instr) expr.Type {
 		c.bools(in)
 	}
 	if builtin.Passes {
-		return c.passed(in)
+		return c.passed(i)
 	}
 	return builtin.Result
 }
@@ -153,7 +155,7 @@ func (c *checker) bools(in *Instr) {
 		if t == expr.Bool || t == expr.Opaque {
 			continue
 		}
-		name := c.program.NameOf(arg)
+		name := c.nameOf(arg)
 		if c.program.FromOzone && in.isGuard() {
 			// The user wrote a conditional, and neither of its two guards.
 			c.errs.Errorf(in.posOf(arg), "a condition must be a Bool, but this is %s", aType(t)).Hintf("%s", makeBool("x", t))
@@ -175,7 +177,8 @@ func makeBool(name string, t expr.Type) string {
 }
 
 // passed types an effect whose value is one of its arguments'.
-func (c *checker) passed(in *Instr) expr.Type {
+func (c *checker) passed(i int) expr.Type {
+	in := &c.program.Instrs[i]
 	if len(in.Args) == 0 {
 		return expr.Unit
 	}
@@ -183,9 +186,7 @@ func (c *checker) passed(in *Instr) expr.Type {
 	for _, arg := range in.Args {
 		joined, ok := join(result, c.typeOf(arg))
 		if !ok {
-			c.errs.Errorf(in.Pos, "%s is either %s, which is %s, or %s, which is %s", in.Name,
-				c.program.NameOf(witness), aType(c.typeOf(witness)), c.program.NameOf(arg), aType(c.typeOf(arg))).
-				Hintf("give them one type: `None` fits any, and `all(x)` keeps only the time of x")
+			c.refuseAlternatives(i, witness, arg)
 			return expr.Opaque
 		}
 		if result == expr.Opaque {

@@ -19,6 +19,8 @@ type Program struct {
 	FromOzone bool
 	// InOrder says that the in-order schedule made the guards.
 	InOrder bool
+	// WasInOrder says so of a program in AsInst, by a comment that Print wrote.
+	WasInOrder bool
 	// Turns has an entry for each participant of an in-order program under load.
 	Turns []Turn
 	// TooDeep lists variables that arrive only if a recursive call goes past Depth.
@@ -70,6 +72,8 @@ type Instr struct {
 	// Control marks guards, selections and the joins that only order other
 	// instructions. These are no default queries.
 	Control bool
+	// Result marks the `first` that joins a result of one of Ozone's conditionals.
+	Result bool
 }
 
 // Input is a value that is present at time 0.

@@ -8,12 +8,26 @@ import (
 	"github.com/ozc/ozc/internal/effect"
 	"github.com/ozc/ozc/internal/expr"
 	"github.com/ozc/ozc/internal/spec"
+	"github.com/ozc/ozc/internal/syntax"
 )
+
+// inOrderMark is the first line of a program that the in-order schedule made. Its
+// instructions do not show that, and a later `--schedule` could not change it.
+const inOrderMark = "// schedule: " + spec.InOrder
+
+// IsMarkedInOrder reports whether f is AsInst that Print has marked as in order.
+func IsMarkedInOrder(f *syntax.File) bool {
+	return f.Language == syntax.AsInst && slices.ContainsFunc(f.Comments, func(c syntax.Comment) bool { return strings.TrimSpace(c.Text) == inOrderMark })
+}
 
 // Print returns p in the layout of the paper's listings, as text that parses
 // again and analyses the same.
 func Print(p *Program) string {
 	var b strings.Builder
+	if p.InOrder || p.WasInOrder {
+		b.WriteString(inOrderMark + "\n")
+	}
+	marked := b.Len()
 	for _, param := range p.Params {
 		b.WriteString("param " + param.Name + " = " + param.Value.String() + ";\n")
 	}
@@ -23,10 +37,11 @@ func Print(p *Program) string {
 			b.WriteString("input " + qualified(cmp.Or(owner, input.At), name) + ";\n")
 		}
 	}
-	if b.Len() > 0 && len(p.Instrs) > 0 {
+	if b.Len() > marked && len(p.Instrs) > 0 {
 		b.WriteByte('\n')
 	}
 	named := p.mustNameParticipant()
+	b.Grow(32 * len(p.Instrs))
 	for i := range p.Instrs {
 		p.writeInstr(&b, &p.Instrs[i], named[i])
 		if i < len(p.Instrs)-1 {

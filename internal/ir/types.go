@@ -1,6 +1,7 @@
 package ir
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/ozc/ozc/internal/expr"
@@ -133,6 +134,37 @@ func operandsOf(op expr.Op) string {
 	default:
 		return "it takes numbers or durations"
 	}
+}
+
+// refuseAlternatives reports that the i-th variable may be a or b, whose types differ.
+func (c *checker) refuseAlternatives(i int, a, b Operand) {
+	in, name := &c.program.Instrs[i], c.nameOf(Operand{Kind: Variable, Index: i})
+	typeA, typeB := aType(c.typeOf(a)), aType(c.typeOf(b))
+	if !in.Result {
+		c.errs.Errorf(in.Pos, "%s is either %s, which is %s, or %s, which is %s", name, c.nameOf(a), typeA, c.nameOf(b), typeB).
+			Hintf("give them one type: `None` fits any, and `all(x)` keeps only the time of x")
+		return
+	}
+	// Several results share the conditional's position, so each is reported at its own.
+	c.errs.Errorf(in.posOf(b), "`%s` is %s here, but %s on the other path", name, typeB, typeA).
+		Notef(in.posOf(a), "here it is %s", typeA).
+		Hintf("give them one type (`None` fits any); or if they are unrelated, give them different names")
+}
+
+// nameOf returns an operand's name, as the user knows it.
+func (c *checker) nameOf(o Operand) string {
+	if c.written == nil {
+		c.written = map[int]string{}
+		for _, b := range slices.Backward(c.program.Bindings) {
+			if b.Value.Kind == Variable {
+				c.written[b.Value.Index] = b.Name
+			}
+		}
+	}
+	if name, ok := c.written[o.Index]; ok && o.Kind == Variable {
+		return name
+	}
+	return c.program.NameOf(o)
 }
 
 func aType(t expr.Type) string {

@@ -21,18 +21,21 @@ func RandomOzone(seed uint64, schedule string) Case {
 		top.view[p] = 0
 	}
 	g.open.write("param n = 2")
-	if !g.inOrder && g.percent(25) {
+	if !g.inOrder && g.percent(35) {
 		g.reactive = g.oneOf(g.participants...)
 		g.open.write("reactive " + g.reactive)
 	}
-	g.careless = g.percent(10)
+	if g.percent(25) {
+		g.open.write("input " + strings.Join(each(g.participants, g.input), ", "))
+	}
+	g.careless = g.percent(15)
 	g.budget = g.between(3, 14)
 	for g.budget > 0 {
 		g.step()
 	}
 	return Case{
 		File: "p.oz", Program: g.library + strings.Join(top.lines, "\n") + "\n",
-		Model: "schedule: " + schedule + "\n" + g.model(g.participants), MayBeRefused: g.careless,
+		Model: "schedule: " + schedule + "\n" + g.model(g.participants), MayBeRefused: g.careless || g.unsure,
 	}
 }
 
@@ -42,12 +45,21 @@ type script struct {
 	participants []string
 	reactive     string
 	inOrder      bool
-	careless     bool // it may forget a participant's twin action in some branch
+	careless     bool // it may forget a twin action, or who has been told
+	unsure       bool // it may not be projectable all the same
 	budget       int  // of steps
 	open         lanes
 	library      string // the procedures, if any is called
 	views        int    // handed out so far
 }
+
+// input declares p's input, which may come late.
+func (g *script) input(p string) string {
+	return p + ".size_" + p + g.oneOf("", " at "+g.ms(), " at 30ms")
+}
+
+// slips reports whether a careless script is to break a rule just now.
+func (g *script) slips() bool { return g.careless && g.percent(25) }
 
 func (g *script) step() {
 	g.budget--
@@ -55,14 +67,14 @@ func (g *script) step() {
 	for p == q && g.percent(95) {
 		q = g.oneOf(g.participants...)
 	}
-	decides := l.knows(p) && len(g.open.alike(l, p)) == 1
+	decides := l.knows(p) && len(g.open.alike(l, p)) == 1 || g.slips()
 	switch roll := g.IntN(20); {
+	case g.reactive != "" && g.reactive != p && decides && l.depth > 0 && g.percent(30):
+		g.request(l, p, g.reactive)
 	case roll < 6 && decides && l.depth < deepest:
 		g.conditional(l, p)
 	case roll < 11 && (l.depth > 0 || roll == 10) && g.canSelect(l, p, q) && g.percent(60):
 		g.selection(g.group(l, p, q), p, q)
-	case roll < 14 && decides && l.depth > 0 && q == g.reactive && p != q:
-		g.request(l, p, q)
 	case roll == 14 && g.percent(70):
 		g.after(g.group(l, p), p)
 	case roll == 15 && g.percent(50):
@@ -80,7 +92,7 @@ func (g *script) step() {
 
 // group returns the lanes in which to write an action of these participants.
 func (g *script) group(l *lane, who ...string) lanes {
-	if g.careless && g.percent(25) {
+	if g.slips() {
 		return lanes{l}
 	}
 	return g.open.alike(l, who...)
@@ -116,7 +128,7 @@ func (g *script) send(group lanes, p, q string) {
 }
 
 func (g *script) canSelect(l *lane, p, q string) bool {
-	return p != q && g.open.alike(l, p, q).every(func(l *lane) bool { return l.knows(p) })
+	return p != q && (g.open.alike(l, p, q).every(func(l *lane) bool { return l.knows(p) }) || g.slips())
 }
 
 func (g *script) selection(group lanes, p, q string) {
@@ -146,7 +158,13 @@ func (g *script) newView() int {
 func (g *script) request(l *lane, p, q string) {
 	message, reply := g.fresh("m"), g.target(p, integer)
 	lanes{l}.write(fmt.Sprintf("%s.%s -> val %s.%s", p, g.expression(lanes{l}, p, integer, 1), q, message))
-	lanes{l}.write(fmt.Sprintf("%s.work(%s) -> val %s", q, message, reply), reply)
+	answer := g.oneOf(
+		"Q.work(M) -> val R", "Q.work(M) -> val R", "after Q.M { Q.roll() -> val R }",
+		"if small(M)@Q then { Q -> P[Low]; Q.work(M) -> val R } else { Q -> P[High]; Q.1 -> val R }",
+	)
+	// Having decided, q is told in this lane, so twins written later may not match.
+	g.unsure = g.unsure || strings.HasPrefix(answer, "if")
+	lanes{l}.write(strings.NewReplacer("P", p, "Q", q, "M", message, "R", reply).Replace(answer), reply)
 }
 
 func (g *script) after(group lanes, p string) {

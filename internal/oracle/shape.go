@@ -10,7 +10,7 @@ import (
 type shape struct {
 	binds       map[string]syntax.Var // on some path
 	surelyBinds map[string]bool       // on every path
-	surelyTells map[string]bool       // who receives a selection on every path
+	surelyTells map[string]bool       // who decides, or receives a selection, on every path
 }
 
 // survey returns the shape of stmts, and records that of each conditional's branches.
@@ -37,6 +37,7 @@ func (c *choreography) survey(stmts []syntax.Stmt) *shape {
 		case *syntax.If:
 			c.shapes[s] = c.survey(s.Then.Stmts)
 			c.shapes[s].orElse(c.survey(s.Else.Stmts))
+			c.shapes[s].surelyTells[s.Who.Text] = true
 			whole.andThen(c.shapes[s])
 			bind(s.Targets...)
 		}

@@ -47,6 +47,7 @@ type assembler struct {
 	declared     map[string][]*declaration // under both `x` and `p.x`
 	participants map[string]bool
 	spelling     spelling
+	families     families
 	faults       diag.Once
 }
 
@@ -89,6 +90,7 @@ func (a *assembler) instr(s *syntax.Instr) {
 	}
 	a.scope[in.Name] = ir.Operand{Kind: ir.Variable, Index: len(a.Instrs)}
 	a.Instrs = append(a.Instrs, in)
+	a.families.add("", in.Name)
 }
 
 func (a *assembler) isVariable(name string) bool { return a.scope[name].Kind == ir.Variable }
@@ -157,7 +159,7 @@ func (a *assembler) unbound(name string, pos diag.Pos) (ir.Operand, bool) {
 		a.spelling.undeclared(&a.faults, pos, name, name, inScope)
 		return ir.Operand{}, false
 	}
-	if a.model.Input(name, "") == nil {
+	if a.model.Input(name, "") == nil && !a.families.suspect(&a.faults, pos, "", name, name) {
 		variables := candidates{cost: inScope.cost, list: func() []string {
 			return slices.DeleteFunc(inScope.list(), func(name string) bool { return a.scope[name].Kind == ir.InputRef })
 		}}

@@ -19,12 +19,13 @@ import (
 )
 
 // Choreography is an Ozone program in the functional form. In its operands, a
-// Variable indexes Vars and an InputRef indexes Inputs.
+// Variable indexes Vars and an InputRef indexes Inputs. It points into the
+// expanded program rather than copy it, since a large one is mostly names.
 type Choreography struct {
 	Source   *diag.Source
 	Body     []Stmt
 	Vars     []Var
-	Inputs   []syntax.Var
+	Inputs   []*syntax.Var
 	Declared bool // whether the source declares its inputs
 	Reactive []expr.Name
 	// Finals are the source's names that a query may use, in the order of the page.
@@ -34,13 +35,15 @@ type Choreography struct {
 	// Unqueryable says why each of its other names cannot be.
 	Unqueryable map[syntax.VarID]string
 	Constants   *Constants
+	// Size is about how many instructions the translation will have.
+	Size int
 	// Faults may hold errors. A name in error then stands for None.
 	Faults diag.List
 }
 
 // Var is one binding.
 type Var struct {
-	syntax.Var
+	*syntax.Var
 	Depth int // of the conditionals around it
 	// Implied marks a conditional's result that the source does not list.
 	Implied bool
@@ -48,10 +51,12 @@ type Var struct {
 
 // Final is what a name of the source means when the program ends.
 type Final struct {
-	syntax.Var
+	*syntax.Var
 	Value ir.Operand
 	// Depth counts the conditionals around a name that only one branch binds.
 	Depth int
+	// Branch is the body of that branch.
+	Branch *[]Stmt
 }
 
 // Term is an Operand, or else an effect applied to terms.
@@ -71,21 +76,21 @@ type Stmt interface{ Header() *syntax.Head }
 type (
 	// Arrival is `input p.x at d`.
 	Arrival struct {
-		syntax.Head
+		*syntax.Head
 		Target, Input int
 		At            *expr.Expr
 	}
 
 	// Compute is `val p.x = e`.
 	Compute struct {
-		syntax.Head
+		*syntax.Head
 		Target int
 		Value  Term
 	}
 
 	// Send is `p.e -> val q.x`.
 	Send struct {
-		syntax.Head
+		*syntax.Head
 		From   string
 		Value  Term
 		Target int
@@ -93,7 +98,7 @@ type (
 
 	// After is `after p.e { ... }`.
 	After struct {
-		syntax.Head
+		*syntax.Head
 		Who   string
 		Value Term
 		Body  []Stmt
@@ -101,7 +106,7 @@ type (
 
 	// If is a conditional. Of each pair, the first is the then-branch's.
 	If struct {
-		syntax.Head
+		*syntax.Head
 		Who       string
 		Condition Term
 		Branches  [2][]Stmt
@@ -118,7 +123,7 @@ type (
 
 	// Cut stands for a call that is deeper than recursion is unrolled.
 	Cut struct {
-		syntax.Head
+		*syntax.Head
 		Roles   []expr.Name
 		Targets []int
 	}

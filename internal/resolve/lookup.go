@@ -1,6 +1,7 @@
 package resolve
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/ozc/ozc/internal/diag"
@@ -13,9 +14,9 @@ import (
 // from an input.
 type census struct {
 	firstBound map[syntax.VarID]diag.Pos
-	owners     map[string]syntax.Var       // the first binding of each name, at anyone
+	owners     map[string]*syntax.Var      // the first binding of each name, at anyone
 	forwarded  map[syntax.VarID]bool       // each p.x in a `p.x -> q.x`
-	inputNames map[string]syntax.Var       // the first input of each name
+	inputNames map[string]*syntax.Var      // the first input of each name
 	arriving   map[syntax.VarID]ir.Operand // the inputs whose `at` the walk has yet to reach
 	passed     map[syntax.VarID]bool       // the names of Vars[:indexed]
 	indexed    int
@@ -24,12 +25,12 @@ type census struct {
 // survey takes the census, and reads the declarations, which hold wherever they stand.
 func (r *resolver) survey(body []syntax.Stmt) {
 	r.census = census{
-		firstBound: make(map[syntax.VarID]diag.Pos, len(body)), owners: make(map[string]syntax.Var, len(body)),
-		forwarded: map[syntax.VarID]bool{}, inputNames: map[string]syntax.Var{},
+		firstBound: make(map[syntax.VarID]diag.Pos, len(body)), owners: make(map[string]*syntax.Var, len(body)),
+		forwarded: map[syntax.VarID]bool{}, inputNames: map[string]*syntax.Var{},
 		arriving: map[syntax.VarID]ir.Operand{}, passed: map[syntax.VarID]bool{},
 	}
 	syntax.Inspect(body, func(s syntax.Stmt) {
-		for _, v := range syntax.Bound(s) {
+		for v := range syntax.Bound(s) {
 			if _, seen := r.firstBound[v.ID()]; !seen {
 				r.firstBound[v.ID()] = v.Owner.Pos
 			}
@@ -50,22 +51,49 @@ func (r *resolver) survey(body []syntax.Stmt) {
 	})
 }
 
+// checkReactive warns of a declaration that names nobody, and so does nothing.
+func (r *resolver) checkReactive(body []syntax.Stmt) {
+	if len(r.Reactive) == 0 {
+		return
+	}
+	receivers := map[string]bool{}
+	syntax.Inspect(body, func(s syntax.Stmt) {
+		for v := range syntax.Bound(s) {
+			receivers[v.Owner.Text] = true
+		}
+		if s, ok := s.(*syntax.Select); ok {
+			receivers[s.To.Text] = true
+		}
+	})
+	all := candidates{cost: len(receivers), list: func() []string { return slices.Collect(maps.Keys(receivers)) }}
+	for _, who := range r.Reactive {
+		if receivers[who.Text] {
+			continue
+		}
+		d := r.faults.Warningf(who.Pos, "nothing reaches %s, so it has nothing to react to", who.Text).Hintf("remove it from the declaration")
+		if near, ok := r.spelling.nearest(who.Text, all); ok {
+			d.Hintf("did you mean `%s`?", near)
+		}
+	}
+}
+
 func forwards(s *syntax.Send) bool {
 	return s.Value.Kind == expr.Ref && s.Value.Path[len(s.Value.Path)-1].Text == s.Target.Name.Text
 }
 
 func (r *resolver) declare(s *syntax.Input) {
 	r.Declared = true
-	for _, v := range s.Vars {
+	for i := range s.Vars {
+		v := &s.Vars[i]
 		if first, again := r.scope.Get(v.ID()); again {
 			r.faults.Errorf(v.Owner.Pos, "the input `%s` is declared twice", v.ID()).
 				Notef(first.written.Owner.Pos, "it is first declared here").Hintf("remove one of them")
 			continue
 		}
-		value := r.newInput(v.Var)
-		if r.name(v.Var, value); v.At != nil {
+		value := r.newInput(&v.Var)
+		if r.name(&v.Var, value); v.At != nil {
 			r.arriving[v.ID()] = value
-			r.inputs[v.ID()] = ir.Operand{Kind: ir.Variable, Index: r.bind(v.Var)}
+			r.inputs[v.ID()] = ir.Operand{Kind: ir.Variable, Index: r.bind(&v.Var)}
 		}
 	}
 }
@@ -76,13 +104,13 @@ func (r *resolver) arrivals(out []Stmt, s *syntax.Input) []Stmt {
 		if input, ok := r.arriving[v.ID()]; ok && v.At != nil {
 			delete(r.arriving, v.ID())
 			at := r.static(v.Owner.Text, v.At)
-			out = append(out, &Arrival{Head: syntax.Head{Pos: v.Owner.Pos}, Target: r.inputs[v.ID()].Index, Input: input.Index, At: at})
+			out = append(out, &Arrival{Head: &syntax.Head{Pos: v.Owner.Pos}, Target: r.inputs[v.ID()].Index, Input: input.Index, At: at})
 		}
 	}
 	return out
 }
 
-func (r *resolver) newInput(v syntax.Var) ir.Operand {
+func (r *resolver) newInput(v *syntax.Var) ir.Operand {
 	input := ir.Operand{Kind: ir.InputRef, Index: len(r.Inputs)}
 	r.Inputs, r.inputs[v.ID()] = append(r.Inputs, v), input
 	if _, seen := r.inputNames[v.Name.Text]; !seen {
@@ -192,7 +220,7 @@ func (r *resolver) boundBefore(id syntax.VarID) bool {
 func (r *resolver) infer(v syntax.Var) (ir.Operand, bool) {
 	id, pos := v.ID(), v.Name.Pos
 	if r.Declared {
-		r.spelling.undeclared(&r.faults, pos, id.Name, id.String(), r.inScope(id.Owner))
+		r.spelling.undeclared(r.faults, pos, id.Name, id.String(), r.inScope(id.Owner))
 		return ir.Operand{}, false
 	}
 	if other, used := r.inputNames[id.Name]; used {
@@ -201,10 +229,10 @@ func (r *resolver) infer(v syntax.Var) (ir.Operand, bool) {
 			Hintf("send it with `%s -> val %s`; or if each has its own, declare both: `input %s, %s`", other.ID(), id, other.ID(), id)
 		return ir.Operand{}, false
 	}
-	if r.model.Input(id.Name, id.Owner) == nil {
-		r.spelling.suspect(&r.faults, pos, id.Name, id.String(), r.inScope(id.Owner))
+	if r.model.Input(id.Name, id.Owner) == nil && !r.families.suspect(r.faults, pos, id.Owner, id.Name, id.String()) {
+		r.spelling.suspect(r.faults, pos, id.Name, id.String(), r.inScope(id.Owner))
 	}
-	return r.newInput(v), true
+	return r.newInput(&v), true
 }
 
 // inScope returns the names that a participant can read here.

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/ozc/ozc/internal/diag"
+	"github.com/ozc/ozc/internal/syntax"
 )
 
 // spellingBudget bounds the names that one program's inputs are compared with,
@@ -20,25 +21,54 @@ type candidates struct {
 	list func() []string
 }
 
-func (s *spelling) nearest(name string, among candidates, skip func(string) bool) (string, bool) {
+func (s *spelling) nearest(name string, among candidates) (string, bool) {
 	if s.spent > spellingBudget {
 		return "", false
 	}
 	s.spent += among.cost + 1
-	return diag.Nearest(name, slices.Values(slices.DeleteFunc(among.list(), skip)))
+	return diag.Nearest(name, slices.Values(among.list()))
 }
 
 // suspect warns of an input that is nearly the name of something in scope.
 func (s *spelling) suspect(faults *diag.Once, pos diag.Pos, name, qualified string, among candidates) {
-	// msg1 and msg2 are of one family, and neither is a slip for the other.
-	stem := strings.TrimRight(name, "0123456789_")
-	sibling := func(other string) bool {
-		return stem != name && stem != other && strings.TrimRight(other, "0123456789_") == stem
+	if near, ok := s.nearest(name, among); ok {
+		faults.Warningf(pos, becomesInput, name).Hintf("did you mean `%s`? If not, declare it with `input %s`", near, qualified)
 	}
-	if near, ok := s.nearest(name, among, sibling); ok {
-		faults.Warningf(pos, "nothing binds `%s`, so it is an input, present at time 0", name).
-			Hintf("did you mean `%s`? If not, declare it with `input %s`", near, qualified)
+}
+
+const becomesInput = "nothing binds `%s`, so it is an input, present at time 0"
+
+// families has the latest of each participant's numbered variables, such as ack1
+// and ack2. An input that looks like one more of them is most likely a range that
+// is off by one, which would make a quorum look better than it is.
+type families map[syntax.VarID]string
+
+// familyOf returns a name without its number, or "" if it has none.
+func familyOf(name string) string {
+	if stem := strings.TrimRight(name, "0123456789_"); stem != name {
+		return stem
 	}
+	return ""
+}
+
+func (f *families) add(owner, name string) {
+	name, _ = syntax.Untag(name)
+	if stem := familyOf(name); stem != "" {
+		if *f == nil {
+			*f = families{}
+		}
+		(*f)[syntax.VarID{Owner: owner, Name: stem}] = name
+	}
+}
+
+// suspect warns of an input that has a family, and reports whether it has.
+func (f *families) suspect(faults *diag.Once, pos diag.Pos, owner, name, qualified string) bool {
+	sibling, ok := (*f)[syntax.VarID{Owner: owner, Name: familyOf(name)}]
+	if ok {
+		faults.Warningf(pos, becomesInput, name).
+			Hintf("`%s` is a variable, so check the number; if this is meant to be an input, declare it with `input %s`", sibling, qualified)
+	}
+	return ok
 }
 
 // undeclared reports an unbound name in a program that declares its inputs.
@@ -48,7 +78,7 @@ func (s *spelling) undeclared(faults *diag.Once, pos diag.Pos, name, qualified s
 	if d.Message == "" {
 		return
 	}
-	if near, ok := s.nearest(name, among, func(string) bool { return false }); ok {
+	if near, ok := s.nearest(name, among); ok {
 		d.Hintf("did you mean `%s`? If not, declare it with `input %s`", near, qualified)
 	}
 }

@@ -25,6 +25,9 @@ func (r *resolver) term(p string, e *expr.Expr) Term {
 		t.Effect, t.Static = "expr", []*expr.Expr{nil}
 		t.Static[0] = r.operators(&t, p, e)
 	}
+	if t.Effect != "" {
+		r.Size++
+	}
 	return t
 }
 
@@ -34,6 +37,9 @@ func (r *resolver) computed(p string, e *expr.Expr) Term {
 	t := r.term(p, e)
 	if e.Kind == expr.Ref && t.Kind == ir.Constant && t.Expr.Name() != e.Path[len(e.Path)-1].Text {
 		return Term{Operand: ir.Operand{Pos: e.Pos}, Effect: "copy", Args: []Term{t}}
+	}
+	if t.Effect != "" {
+		r.Size-- // the statement is that effect
 	}
 	return t
 }

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"iter"
 	"strconv"
 	"strings"
 
@@ -22,6 +23,8 @@ type (
 		Head
 		Targets []Var
 		Roles   []expr.Name
+		// Faulty says that it stands instead for a call that is in error.
+		Faulty bool
 	}
 )
 
@@ -50,21 +53,25 @@ func (id VarID) String() string {
 	return id.Owner + "." + name
 }
 
-// Bound returns the variables that s itself binds, leaving out its blocks.
-func Bound(s Stmt) []Var {
-	switch s := s.(type) {
-	case *Compute:
-		return []Var{s.Target}
-	case *Send:
-		return []Var{s.Target}
-	case *Alias:
-		return []Var{s.Target}
-	case *If:
-		return s.Targets
-	case *Cut:
-		return s.Targets
-	default:
-		return nil
+// Bound yields the variables that s itself binds, leaving out its blocks.
+func Bound(s Stmt) iter.Seq[*Var] {
+	return func(yield func(*Var) bool) {
+		var several []Var
+		switch s := s.(type) {
+		case *Compute:
+			yield(&s.Target)
+		case *Send:
+			yield(&s.Target)
+		case *Alias:
+			yield(&s.Target)
+		case *If:
+			several = s.Targets
+		case *Cut:
+			several = s.Targets
+		}
+		for i := 0; i < len(several) && yield(&several[i]); {
+			i++
+		}
 	}
 }
 
