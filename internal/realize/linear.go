@@ -92,6 +92,8 @@ type ratio struct {
 
 func whole(n int64) ratio { return ratio{sum{k: n}, 1} }
 
+func (a ratio) is(b ratio) bool { return a.k == b.k && a.den == b.den && slices.Equal(a.of, b.of) }
+
 func lowest(s sum, den int64) ratio {
 	g := s.divisor(gcd(den, s.k))
 	return ratio{s.divided(g), den / g}

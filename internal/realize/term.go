@@ -167,7 +167,7 @@ func (m *machine) same(a, b term) bool {
 		return a.value == b.value
 	case !m.equal(m.tagOf(a), m.tagOf(b)):
 		return false
-	case keyOf("", a) == keyOf("", b) || !m.equal(m.tagOf(a), whole(tagNumber)):
+	case a.kind == b.kind && a.value == b.value && a.n.is(b.n) || !m.equal(m.tagOf(a), whole(tagNumber)):
 		return true
 	}
 	a, b = m.promote(a, b)
