@@ -31,6 +31,9 @@ func queryNames(cmd *cobra.Command, args []string) []string {
 	quiet.SetErr(io.Discard)
 	var flags subjectFlags
 	flags.latency, _ = cmd.Flags().GetString("latency")
+	if set := cmd.Flags().Lookup("set"); set != nil {
+		flags.sets = *set.Value.(*settings)
+	}
 	subject, program, err := flags.translate(quiet, args)
 	if err != nil {
 		return nil

@@ -28,11 +28,23 @@ type subjectFlags struct {
 	modelOptional bool
 
 	latency  string
-	sets     []expr.Binding
+	sets     settings
 	tick     time.Duration
 	schedule string
 	depth    int
 }
+
+// settings is the value of --set, which a completion can get from the flag.
+type settings []expr.Binding
+
+func (s *settings) Set(text string) error {
+	binding, err := study.ParseSetting(text)
+	*s = append(*s, binding)
+	return err
+}
+
+func (*settings) String() string { return "" }
+func (*settings) Type() string   { return "setting" }
 
 // register adds the flags, and makes cmd take [PROGRAM].
 func (f *subjectFlags) register(cmd *cobra.Command) {
@@ -41,11 +53,8 @@ func (f *subjectFlags) register(cmd *cobra.Command) {
 	cmd.Flags().SortFlags = false
 	cmd.Flags().StringVar(&f.latency, "latency", "", "read the model of the network from `FILE`")
 	_ = cmd.MarkFlagFilename("latency", "yaml", "yml")
-	checkedFlag(cmd, "set", "override a parameter: `NAME=VALUE` (repeats)", func(text string) error {
-		binding, err := study.ParseSetting(text)
-		f.sets = append(f.sets, binding)
-		return err
-	})
+	cmd.Flags().Var(&f.sets, "set", "override a parameter: `NAME=VALUE` (repeats)")
+	_ = cmd.RegisterFlagCompletionFunc("set", cobra.NoFileCompletions)
 	checkedFlag(cmd, "tick", "override the resolution of time with `DURATION`", func(text string) (err error) {
 		if f.tick, err = parseDuration(text, 0); err == nil && f.tick == 0 {
 			return errors.New("a tick is at least 1ns")
