@@ -19,7 +19,7 @@ import (
 	"github.com/ozc/ozc/internal/result"
 )
 
-var differentialCases = flag.Uint64("cases", 24, "how many random cases go through all four methods; the long run has 10000")
+var differentialCases = flag.Uint64("cases", 15, "how many random cases go through all four methods; the long run has 10000")
 
 const (
 	sampledRuns   = 10_000

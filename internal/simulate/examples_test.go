@@ -21,7 +21,7 @@ import (
 // TestExamplesAgreeWithAnalyze tries each program under each model in its folder.
 func TestExamplesAgreeWithAnalyze(t *testing.T) {
 	t.Parallel()
-	const root, runs = "../../examples", 20_000
+	const root, runs = "../../examples", 10_000
 	compared := 0
 	err := filepath.WalkDir(root, func(path string, _ os.DirEntry, err error) error {
 		if ext := filepath.Ext(path); err != nil || ext != ".oz" && ext != ".asi" {

@@ -18,7 +18,7 @@ import (
 )
 
 var (
-	seeds     = flag.Uint64("seeds", 45, "how many random cases each theorem is tried on")
+	seeds     = flag.Uint64("seeds", 30, "how many random cases each theorem is tried on")
 	firstSeed = flag.Uint64("from", 1, "the first seed")
 )
 

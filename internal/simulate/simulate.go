@@ -152,9 +152,13 @@ func (c *compiler) sourceOf(o ir.Operand) source {
 		return source{variable: int32(o.Index)}
 	case ir.InputRef:
 		in := &c.program.Inputs[o.Index]
-		value = constant(unknown("inputs", in.Name))
+		_, name := spec.SplitOwner(in.Name)
 		if entry := c.model.Input(in.Name, in.At); entry != nil {
 			value = c.readInput(entry, expr.RefTo(in.Pos, in.Name), scope{})
+		} else if v, isSet := c.params[name]; isSet {
+			value = constant(v)
+		} else {
+			value = constant(unknown("inputs", in.Name))
 		}
 	case ir.Constant:
 		value = c.term(o.Expr, scope{})

@@ -65,7 +65,8 @@ func TestAgreesWithExact(t *testing.T) {
 effects: {f: {args: [x], time: "uniform(1ms, x * 2ms)", loss: "mix(0.5, 0.1, 0.5, 0.7)", value: "uniform(x, 5) / 2.0"}}`),
 		"ping": asInst(two+"c <- com[B,A](a)\nd <- f(b)", fmt.Sprintf(
 			"links:\n  default: {loss: 0.9}\n  A -> B: 1ms + ping(%q)\n  B -> A: {latency: 'ping(%[1]q)', loss: 0.5}\neffects: {f: 'ping(%[1]q)'}", filepath.ToSlash(log))),
-		"zero times": asInst(two+"a | c <- delay[0ms](b)\nc | d <- timeout[0ms](a)\nb | e <- quorum[0](a)\nf <- all()\nb | g <- first(a, b)\nh <- com[B,B](a)", lossy),
+		"an input that is set": asInst("input A.x\na <- com[A,B](x)", lossy+"params: {x: 4}"),
+		"zero times":           asInst(two+"a | c <- delay[0ms](b)\nc | d <- timeout[0ms](a)\nb | e <- quorum[0](a)\nf <- all()\nb | g <- first(a, b)\nh <- com[B,B](a)", lossy),
 		"redefined": asInst(two+"p <- expr[a < 4](a)\nq <- both(p, true)\nr <- yesBy[3ms](p)\ns <- decide(q, r)", lossy+`effects:
   both: {args: [x, y], value: x && bernoulli(0.5), time: 3ms}
   decide: {time: 2ms, loss: 0.5}

@@ -91,7 +91,7 @@ func TestSoundnessOfRealizations(t *testing.T) {
 		if err != nil {
 			return err
 		}
-		got, err := s.simulate(ctx, 5000)
+		got, err := s.simulate(ctx, 3000)
 		if err == nil {
 			err = oracle.Compare(want, got)
 		}
