@@ -42,6 +42,12 @@ var printers = []string{
 	"ozc analyze --method sample --samples 9000 --shard 1/2" + subject,
 	"ozc sweep --vary n=1..40 --metric 'p99(y0)' --json" + subject,
 	"ozc tune --vary n=1..9 --minimize 'p99(y0)' --json" + subject,
+	"ozc compare --query y0 --against times.txt --vary n=1..9 --json" + subject,
+	"ozc check --json" + subject,
+	"ozc simulate --json" + subject,
+	"ozc explain --query 'all(y0, y1, y2)' --json" + subject,
+	"ozc export --to dot" + subject,
+	"ozc report --query y0" + subject,
 }
 
 func TestAFullDiskLeavesTheOldFile(t *testing.T) {
