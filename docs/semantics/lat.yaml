@@ -1,0 +1,4 @@
+links:
+  default: 10ms
+effects:
+  coin: {value: bernoulli(0.5), time: 5ms}
