@@ -36,6 +36,7 @@ func suites() []suite {
 		{"threads", (*bench).threads},
 		{"translation", (*bench).translation},
 		{"load", (*bench).load},
+		{"bif", (*bench).bif},
 	}
 }
 

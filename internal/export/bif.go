@@ -89,10 +89,10 @@ func identifier(name string) string {
 		case b.Len() >= longest:
 		case 'a' <= c && c <= 'z' || 'A' <= c && c <= 'Z' || '0' <= c && c <= '9':
 			b.WriteRune(c)
-		case c < 0x80:
-			b.WriteByte('_')
-		default:
+		case c >= 0x80:
 			fmt.Fprintf(&b, "u%04x", c)
+		case !strings.HasSuffix(b.String(), "_"):
+			b.WriteByte('_')
 		}
 	}
 	id := strings.Trim(b.String(), "_")
