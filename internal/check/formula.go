@@ -24,7 +24,7 @@ func formulaOf(b bool) formula {
 
 const (
 	stepsAtFirst = 1 << 19
-	stepsEarned  = 12 // by an instruction, and by each of its arguments
+	stepsEarned  = 6 // by an instruction, and by each of its arguments
 	stepsAtOnce  = 1 << 12
 )
 

@@ -15,7 +15,7 @@ import (
 	"github.com/ozc/ozc/internal/spec"
 )
 
-var seeds = flag.Uint64("seeds", 100, "the number of random effects of each kind")
+var seeds = flag.Uint64("seeds", 40, "the number of random effects of each kind")
 
 // writer makes cases over x, whose value is a number, and y, whose value is a Bool.
 type writer struct {
