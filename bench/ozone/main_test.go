@@ -50,6 +50,14 @@ func TestMadeUpFolder(t *testing.T) {
 			t.Errorf("%s has no figure", name)
 		}
 	}
+
+	// With the only rate left out, and with txt kept back, nothing is left to fit to.
+	for _, o := range []options{{only: "serving", validate: true}, {only: "senders", fit: true}} {
+		o.data, o.figures = data, figures
+		if err := run(t.Context(), &out, o); err == nil || !strings.Contains(err.Error(), "too few measurements of "+o.only) {
+			t.Errorf("%s: got %v", o.only, err)
+		}
+	}
 }
 
 func TestFolderWithNoMeasurements(t *testing.T) {

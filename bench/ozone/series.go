@@ -48,7 +48,7 @@ func benchmarks(name string) []benchmark {
 			{schedule: spec.OutOfOrder, query: "key", files: []string{"concurrentsend/key-latencies.csv"}},
 			{schedule: spec.OutOfOrder, query: "txt", files: []string{"concurrentsend/txt-latencies.csv"}, keptBack: true},
 		}},
-		{"producers", "rps", append(links[:2:2], "overshoot=0ms..1ms", "lag=0ms..8ms"), 20_000, []series{
+		{"producers", "rps", append(links[:2:2], "overshoot=0ms..1ms", "lag=0ms..8ms"), 4000, []series{
 			{schedule: spec.InOrder, query: "latency", files: workers("inorderproducers")},
 			{schedule: spec.OutOfOrder, query: "latency", files: workers("concurrentproducers"), unexplained: [2]int{61, math.MaxInt}},
 		}},

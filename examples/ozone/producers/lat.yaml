@@ -3,10 +3,10 @@ tick: 10us
 params:
   rps: 60
   # Fitted; docs/ozone-benchmarks.md says how.
-  hop: 0.4ms # the median time of a message over loopback, serialising included
-  sigma: 0.5 # the spread of its logarithm
-  overshoot: 0.27ms # what the server takes for a value beyond its sleep of 5 ms
-  lag: 3ms # how much later the second worker's clock was started
+  hop: 0.47ms # the median time of a message over loopback, serialising included
+  sigma: 0.55 # the spread of its logarithm
+  overshoot: 0.29ms # what the server takes for a value beyond its sleep of 5 ms
+  lag: 3.1ms # how much later the second worker's clock was started
 load:
   every: 1000 / rps # whole milliseconds, as in the benchmark
   requests: 600

@@ -3,10 +3,10 @@ tick: 50us
 params:
   rate: 100
   # Fitted; docs/ozone-benchmarks.md says how.
-  hop: 0.33ms # the median time of a small message over loopback, serialising included
-  upload: 3ms # the time to serialise five images and send them
-  unpack: 2.5ms # what a model takes for a batch beyond its sleep of 65 ms: it reads in ten images
-  cold: 330ms # the time that the JVMs lose to loading and compiling, taken as one stall at the start
+  hop: 0.23ms # the median time of a small message over loopback, serialising included
+  upload: 6.5ms # the time to serialise five images and send them
+  unpack: 2.75ms # what a model takes for a batch beyond its sleep of 65 ms: it reads in ten images
+  cold: 350ms # the time that the JVMs lose to loading and compiling, taken as one stall at the start
 load:
   every: 20 * (1000 / rate) # a request is twenty images
   requests: 105
