@@ -145,3 +145,25 @@ val P.x = 1`, model: "effects: {coin: {value: bernoulli(0.3)}}"}.report(t, reque
 		t.Errorf("got %+v, want 0.343 at depth 3", r.TooDeep)
 	}
 }
+
+func TestSlipsThatWouldGiveAPlausibleNumber(t *testing.T) {
+	s := subject{program: "y <- com[A,Bob](x)\nz <- com[A,Cy](x)\nd <- decide(y)", model: `
+inputs: {x: true, down(p): bernoulli(1%)}
+links: {default: {latency: 1ms, loss: if down(to) then 1 else 0}}`}
+	for ask, want := range map[string]string{
+		"prob d == Commit":                  `did you mean "commit"?`,
+		`prob "done" != d`:                  "it can be commit",
+		"prob down(Bobb)":                   "did you mean `Bob`?",
+		"prob uniform(0, 1) < 0.3":          "0 or 1",
+		"prob time(y) < uniform(0, 1) * 9s": "0 or 1",
+		"query quorum[3](y, z)":             "3 out of 2",
+		`prob d == "abort"`:                 "",
+		"prob down(Cy) && never(y)":         "",
+		"prob uniform(0, 1) == 1":           "",
+	} {
+		got := s.report(t, request(t, ask)).Warnings.Error()
+		if says(t, got, want); want == "" && got != "" {
+			t.Errorf("%s: %s", ask, got)
+		}
+	}
+}

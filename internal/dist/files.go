@@ -25,7 +25,7 @@ func ping(c *call) (*Dist, error) {
 		return nil, err
 	}
 	d.Loss = -math.Expm1(math.Log1p(-times.Lost) / 2)
-	c.ev.note(fmt.Sprintf("%s: one way takes half the round trip, and loses %.3g%% of messages", c.file(), 100*d.Loss))
+	c.ev.note(fmt.Sprintf("%s: one way takes half a round trip, and loses %.3g%% of messages; the two ways are drawn apart, which thins a round trip's tail", c.file(), 100*d.Loss))
 	return d, nil
 }
 

@@ -13,9 +13,22 @@ import (
 )
 
 // WithParam returns a copy of m in which b replaces the parameter of its name,
-// or is added.
+// or is added. If the name is an input's, b replaces that instead.
 func (m *Model) WithParam(b expr.Binding) *Model {
 	changed := *m
+	named := func(in Input) bool {
+		_, name := SplitOwner(in.Name)
+		return name == b.Name
+	}
+	if slices.ContainsFunc(m.Inputs, named) {
+		changed.Inputs = slices.Clone(m.Inputs)
+		for i, in := range changed.Inputs {
+			if named(in) {
+				changed.Inputs[i].Value = b.Value
+			}
+		}
+		return &changed
+	}
 	changed.Params = slices.Clone(m.Params)
 	if i := slices.IndexFunc(m.Params, func(old expr.Binding) bool { return old.Name == b.Name }); i >= 0 {
 		changed.Params[i] = b

@@ -17,6 +17,10 @@ type askTable struct {
 	finder func() *ir.Finder
 	named  map[string]*namedQuery
 	depth  int // of the named queries that are being lowered
+	// labels returns the program's participants and keys.
+	labels func() set
+	// newCodes is the first code of a value that only what is asked has.
+	newCodes uint32
 }
 
 // namedQuery is an entry of the model's `queries`.
@@ -28,6 +32,17 @@ type namedQuery struct {
 
 func newAskTable(p *ir.Program, m *spec.Model) askTable {
 	t := askTable{finder: sync.OnceValue(p.Finder), named: map[string]*namedQuery{}}
+	t.labels = sync.OnceValue(func() (names set) {
+		for i := range p.Instrs {
+			in := &p.Instrs[i]
+			names.add(in.At)
+			if names.add(in.From); in.Key != nil {
+				names.add(in.Key.Name())
+			}
+		}
+		delete(names, "")
+		return names
+	})
 	for _, b := range m.Queries {
 		t.named[b.Name] = &namedQuery{Binding: b}
 	}
@@ -114,6 +129,7 @@ func (l *lowerer) messages() term {
 // answer adds the outs that answer r.
 func (l *lowerer) answer(r Request) {
 	plan, s := l.plan, &scope{when: always, asking: true}
+	l.asked.newCodes = uint32(len(l.values.values))
 	if r.Given != nil {
 		plan.Question.Given = l.condition(r.Given.Expr, s)
 		s = l.where(s, plan.Question.Given)

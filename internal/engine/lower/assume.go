@@ -26,6 +26,7 @@ const (
 type assumptions struct {
 	inputs, files, tails  set
 	oneTick, missingLinks set
+	cutInSight            set // the positions that have had a warning
 	seenInputs            map[*spec.Input]bool
 }
 
@@ -62,7 +63,7 @@ func (a *assumptions) addInput(input *spec.Input) {
 
 func (l *lowerer) assumeDist(pos diag.Pos, text string, d *dist.Dist) {
 	a := &l.assumed
-	if d.Moved > muchMoved {
+	if d.Moved > muchMoved && a.cutInSight.add(placeOf(pos)) {
 		l.errs.Warningf(pos, "the slowest %.2g%% of these times do not fit at a tick of %s and are cut short, so means and high percentiles are too low", 100*d.Moved, expr.DurationOf(l.model.Tick)).
 			Hintf("use a coarser `tick`")
 	}
@@ -79,7 +80,9 @@ func (l *lowerer) listAssumptions() {
 	a := &l.assumed
 	var effects, inputs, valueless, participants set
 	for _, in := range l.program.Inputs {
-		if inputs.add(in.Name); l.model.Input(in.Name, in.At) == nil {
+		_, name := spec.SplitOwner(in.Name)
+		_, isSet := l.params[name]
+		if inputs.add(in.Name); l.model.Input(in.Name, in.At) == nil && !isSet {
 			valueless.add(in.Name)
 		}
 	}
@@ -144,7 +147,7 @@ func (l *lowerer) warnOfRoundedDraw(pos diag.Pos, s service) {
 		for finer*100 <= tick && (s.exact <= 0 || float64(finer*100) <= s.exact*float64(tick)) {
 			finer *= 10
 		}
-		l.errs.Warningf(pos, "these times are too short for a tick of %s: rounding makes their mean %.3g ticks", expr.DurationOf(tick), s.rounded).
+		l.errs.Warningf(pos, "these times are too short for a tick of %s: rounding makes their mean %s", expr.DurationOf(tick), expr.DurationOf(time.Duration(math.Round(100*s.rounded))*tick/100)).
 			Hintf("use a finer tick, such as `tick: %s`", expr.DurationOf(finer))
 	}
 }

@@ -107,6 +107,9 @@ func (l *lowerer) operator(e *expr.Expr, op expr.Op, s *scope) term {
 	if len(operands) == 1 {
 		return l.operate(op, e.Pos, s, operands[0])
 	}
+	if l.doubtCoin(e); s.asking && (op == expr.Eq || op == expr.NotEq) {
+		l.doubtLabel(e, operands)
+	}
 	result := operands[0]
 	for _, next := range operands[1:] {
 		result = l.operate(op, e.Pos, s, result, next)

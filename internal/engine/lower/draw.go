@@ -68,6 +68,7 @@ func (l *lowerer) evaluate(e *expr.Expr, text drawText, s *scope) *outcomes {
 	if o := l.draws.known[key]; o != nil && (o.err == nil || o.pos == e.Pos) {
 		return o
 	}
+	e.Walk(l.doubtCoin)
 	o := &outcomes{pos: e.Pos}
 	o.Dist, o.err = dist.Eval(e, dist.Env{Model: l.model, From: s.from, To: s.to, Resolve: l.resolver(s), Hasty: comesApart(e)})
 	if o.err == nil {
@@ -82,8 +83,14 @@ func (l *lowerer) evaluate(e *expr.Expr, text drawText, s *scope) *outcomes {
 // engines, which have quicker ways with long tables, put them together.
 func comesApart(e *expr.Expr) bool {
 	op, operator := e.AsOperator()
-	return e.Kind == expr.If || dist.IsDraw(e) && e.Name() == "mix" ||
-		operator && slices.Contains([]expr.Op{expr.Add, expr.Sub, expr.Min, expr.Max}, op)
+	if dist.IsDraw(e) && e.Name() == "mix" && len(e.Args)%2 == 0 {
+		for i := 1; i < len(e.Args); i += 2 {
+			if dist.Draws(e.Args[i]) {
+				return true
+			}
+		}
+	}
+	return e.Kind == expr.If || operator && slices.Contains([]expr.Op{expr.Add, expr.Sub, expr.Min, expr.Max}, op)
 }
 
 // apart compiles a closed expression that comes apart.

@@ -76,7 +76,11 @@ func (l *lowerer) readInput(input *spec.Input, e *expr.Expr, s *scope) term {
 		if v, unknown := unknownAmong(tuple); unknown {
 			return term{node: l.literal(v)}
 		}
-		drawn := l.drawInput(newInstance(input, tuple))
+		in := newInstance(input, tuple)
+		if s.asking {
+			l.doubtInstance(in, e.Pos)
+		}
+		drawn := l.drawInput(in)
 		l.raise(s, drawn.fault)
 		return drawn.term
 	})

@@ -77,6 +77,11 @@ func (l *lowerer) operand(o ir.Operand) effect.Var {
 func (l *lowerer) programInput(in *ir.Input) graph.ID {
 	input := l.model.Input(in.Name, in.At)
 	if input == nil {
+		// A declared input stays one even if there is a parameter of its name, as --set makes.
+		_, name := spec.SplitOwner(in.Name)
+		if v, isSet := l.params[name]; isSet {
+			return l.literal(v)
+		}
 		return l.literal(opaqueInput(in.Name))
 	}
 	return l.codeOf(l.readInput(input, expr.RefTo(in.Pos, in.Name), bare()))
@@ -138,7 +143,7 @@ func (c *site) builtin(b *effect.Builtin) effect.Var {
 			c.step.Start, c.step.Takes = c.ready(), call.Span
 		}
 	case effect.Count:
-		call.Count, _ = c.whole(c.in.Static[0], "the size of a quorum", 0)
+		call.Count = c.quorumSize(c.in.Static[0], len(c.args))
 		c.step.Count = call.Count
 	}
 	if b.TakesBools {

@@ -105,7 +105,7 @@ func (l *lowerer) combine(e *expr.Expr, s *scope, tree *Tree) timed {
 	case name == "last":
 		return timed{Var: l.last(args), offset: offset}
 	case name == "quorum":
-		if call.Count, _ = l.whole(e.Static[0], "the size of a quorum", 0); call.Count == 0 {
+		if call.Count = l.quorumSize(e.Static[0], len(args)); call.Count == 0 {
 			offset = 0
 		}
 		tree.Count = call.Count

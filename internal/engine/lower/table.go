@@ -85,7 +85,7 @@ func (l *lowerer) tableFor(e *expr.Expr, o *outcomes, s *scope, u use) *table {
 	case asLoss:
 		t, err = lossTable(e.Pos, o.Dist)
 	default:
-		t, err = l.ticksTable(e.Pos, o.Dist, u)
+		t, err = l.ticksTable(e.Pos, o.Dist, s, u)
 	}
 	if err != nil {
 		l.refuse(e, s, err)
@@ -137,7 +137,7 @@ func lossTable(pos diag.Pos, d *dist.Dist) (*table, error) {
 	return &table{Table: withLoss([]uint32{0}, []float64{1}, loss, graph.Never), inTicks: true, loss: loss}, nil
 }
 
-func (l *lowerer) ticksTable(pos diag.Pos, d *dist.Dist, u use) (*table, error) {
+func (l *lowerer) ticksTable(pos diag.Pos, d *dist.Dist, s *scope, u use) (*table, error) {
 	const fewConstants = 16 // more outcomes than these were not written out one by one
 	t := &table{inTicks: true, service: service{exact: -d.Rounded}}
 	for i := range d.Len() {
@@ -157,7 +157,8 @@ func (l *lowerer) ticksTable(pos diag.Pos, d *dist.Dist, u use) (*table, error) 
 	for i, code := range codes {
 		t.service.rounded += probs[i] * float64(code)
 	}
-	if d.Rounded != 0 {
+	// With random parameters, this is only one of the distributions, and may be a rare one.
+	if d.Rounded != 0 && !s.running {
 		l.warnOfRoundedDraw(pos, t.service)
 	}
 	t.Table = withLoss(codes, probs, u.loss, graph.Never)
