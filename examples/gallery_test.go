@@ -138,13 +138,14 @@ func TestPartialQuorums(t *testing.T) {
 
 func TestSaga(t *testing.T) {
 	bank, courier := retransmitted(20, 0.01, 200), retransmitted(30, 0.01, 200)
+	// A label takes a tick, but giveBack copies its reason from a parameter, which takes none.
 	stock, label := constant(2+5+2), constant(1)
 	pay, book, refund := uniform(100, 300), uniform(50, 150), uniform(200, 600)
 	endings := map[string]law{
 		"SoldOut":  sum(stock, label).times(0.05),
-		"Declined": sum(pay, stock, bank, bank, stock, label).times(0.95 * 0.1),
+		"Declined": sum(pay, stock, bank, bank, stock).times(0.95 * 0.1),
 		"Shipped":  sum(pay, book, stock, bank, bank, courier, courier, label).times(0.95 * 0.9 * 0.98),
-		"Refunded": sum(pay, book, refund, stock, bank, bank, courier, courier, bank, bank, stock, label).times(0.95 * 0.9 * 0.02),
+		"Refunded": sum(pay, book, refund, stock, bank, bank, courier, courier, bank, bank, stock).times(0.95 * 0.9 * 0.02),
 	}
 	report := question{program: "saga/saga.oz"}.answer(t)
 	var done law
