@@ -4,7 +4,7 @@ params:
   rps: 60
   # Fitted; docs/ozone-benchmarks.md says how.
   hop: 0.47ms # the median time of a message over loopback, serialising included
-  sigma: 0.55 # the spread of its logarithm
+  sigma: 0.56 # the spread of its logarithm
   overshoot: 0.29ms # what the server takes for a value beyond its sleep of 5 ms
   lag: 3.1ms # how much later the second worker's clock was started
 load:

@@ -3,9 +3,9 @@
 tick: 10us
 params:
   # Fitted; docs/ozone-benchmarks.md says how.
-  hop: 0.2ms # the median time of a message over loopback, serialising included
-  sigma: 0.5 # the spread of its logarithm
-  overshoot: 0.27ms # what a service takes beyond its sleep
+  hop: 0.16ms # the median time of a message over loopback, serialising included
+  sigma: 0.7 # the spread of its logarithm
+  overshoot: 0.29ms # what a service takes beyond its sleep
 links:
   default: lognormal(median=hop, sigma=sigma)
 effects:

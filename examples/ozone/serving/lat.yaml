@@ -4,9 +4,9 @@ params:
   rate: 100
   # Fitted; docs/ozone-benchmarks.md says how.
   hop: 0.23ms # the median time of a small message over loopback, serialising included
-  upload: 6.5ms # the time to serialise five images and send them
-  unpack: 2.75ms # what a model takes for a batch beyond its sleep of 65 ms: it reads in ten images
-  cold: 350ms # the time that the JVMs lose to loading and compiling, taken as one stall at the start
+  upload: 6.8ms # the time to serialise five images and send them
+  unpack: 2.7ms # what a model takes for a batch beyond its sleep of 65 ms: it reads in ten images
+  cold: 354ms # the time that the JVMs lose to loading and compiling, taken as one stall at the start
 load:
   every: 20 * (1000 / rate) # a request is twenty images
   requests: 105
