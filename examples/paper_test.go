@@ -35,7 +35,7 @@ func arrivedBy(q result.Query, ms float64) float64 {
 func TestBookseller(t *testing.T) {
 	const delivered = 0.995
 	// Two messages settle the price, and three more the order.
-	declined, ordered := math.Pow(delivered, 2)*0.3, math.Pow(delivered, 5)*0.7
+	declined, ordered := delivered*delivered*0.3, math.Pow(delivered, 5)*0.7
 	date := analyse(t, "bookseller/bookseller.oz", "lat.yaml", spec.OutOfOrder, infer.Request{}).Queries[0]
 	near(t, "P(never)", date.Never, 1-declined-ordered)
 	near(t, "P(None)", date.Values["None"], declined)
@@ -74,7 +74,7 @@ func TestRetry(t *testing.T) {
 		near(t, "at an acknowledgement", arrivedBy(success, ms), 1-math.Pow(fails, float64(attempt+1)))
 	}
 	near(t, "by the last deadline", arrivedBy(success, 300), 1)
-	near(t, "P(false)", success.Values["false"], math.Pow(fails, 3))
+	near(t, "P(false)", success.Values["false"], fails*fails*fails)
 }
 
 func TestTwoPhaseCommit(t *testing.T) {

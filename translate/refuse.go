@@ -73,7 +73,7 @@ func (t *translator) describe(a action) string {
 // checkTold refuses a decision or a selection by someone who may be on another path.
 func (t *translator) checkTold(p string, evidence ir.Operand, pos diag.Pos, does string) {
 	if !t.knows(p, evidence) {
-		t.refuse(p, t.guardOf(p).told+1, pos, "%s here", does)
+		_ = t.refuse(p, t.guardOf(p).told+1, pos, "%s here", does)
 	}
 }
 

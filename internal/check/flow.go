@@ -218,9 +218,10 @@ func (w *flow) condition(e *expr.Expr, args map[string]ir.Operand) formula {
 // comparison gives `x < 5` and `x >= 5` one atom. A name means the same in the whole program.
 func (w *flow) comparison(op expr.Op, a, b string) formula {
 	relation := "<"
-	if op == expr.Eq || op == expr.NotEq {
+	switch op {
+	case expr.Eq, expr.NotEq:
 		relation, a, b = "==", min(a, b), max(a, b)
-	} else if op == expr.Greater || op == expr.LessEq {
+	case expr.Greater, expr.LessEq:
 		a, b = b, a
 	}
 	atom := w.atomFor(a + "\n" + relation + "\n" + b)

@@ -207,7 +207,7 @@ func BenchmarkMillionInstructions(b *testing.B) {
 		p.Instrs[i] = ir.Instr{Name: fmt.Sprint("x", i), Effect: "expr", Static: []*expr.Expr{sum}, Args: []ir.Operand{{Kind: ir.Variable, Index: i - 1}}}
 	}
 	for name, pass := range map[string]func(){
-		"Locate": func() { ir.Locate(p) }, "Check": func() { ir.Check(p, nil) }, "Print": func() { ir.Print(p) }, "Finder": func() { p.Finder() },
+		"Locate": func() { _ = ir.Locate(p) }, "Check": func() { _ = ir.Check(p, nil) }, "Print": func() { ir.Print(p) }, "Finder": func() { p.Finder() },
 	} {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {

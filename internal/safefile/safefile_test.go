@@ -42,10 +42,7 @@ func wantError(t *testing.T, err error, want string) {
 }
 
 func TestFailedWriteLeavesTheOldFileAndNoOther(t *testing.T) {
-	for name, fail := range map[string]func(cancel func()) error{
-		"failure":   func(func()) error { return errors.New("no space left") },
-		"interrupt": func(cancel func()) error { cancel(); return nil },
-	} {
+	for name, failure := range map[string]error{"failure": errors.New("no space left"), "interrupt": nil} {
 		t.Run(name, func(t *testing.T) {
 			path := filepath.Join(t.TempDir(), "out")
 			must(t, os.WriteFile(path, []byte("old"), 0o644))
@@ -53,7 +50,10 @@ func TestFailedWriteLeavesTheOldFileAndNoOther(t *testing.T) {
 			defer cancel()
 			err := Write(ctx, path, func(w io.Writer) error {
 				fmt.Fprint(w, strings.Repeat("more than a buffer", 10_000))
-				return fail(cancel)
+				if failure == nil {
+					cancel()
+				}
+				return failure
 			})
 			if entries, _ := os.ReadDir(filepath.Dir(path)); err == nil || len(entries) != 1 {
 				t.Errorf("got the error %v and the files %v", err, entries)

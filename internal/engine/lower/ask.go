@@ -103,8 +103,10 @@ func (l *lowerer) markAsked(r Request, mark func(ir.Operand)) {
 		}
 		return true
 	}
-	for i := 0; i < len(pending); i++ {
-		pending[i].Walk(visit)
+	for len(pending) > 0 { // a visit may add to it
+		next := pending[0]
+		pending = pending[1:]
+		next.Walk(visit)
 	}
 }
 

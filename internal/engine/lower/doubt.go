@@ -65,7 +65,7 @@ func (l *lowerer) doubtCoin(e *expr.Expr) bool {
 	is := func(e *expr.Expr, v expr.Value) bool { return e.Kind == expr.Literal && e.Value == v }
 	op, _ := e.AsOperator()
 	fractional := slices.ContainsFunc(e.Args, func(arg *expr.Expr) bool { return arg.Kind == expr.Literal && arg.Value.Type == expr.Float })
-	if e.Kind != expr.Operator || op != expr.Mul && !(op.IsComparison() && fractional) {
+	if wantsFraction := op == expr.Mul || op.IsComparison() && fractional; e.Kind != expr.Operator || !wantsFraction {
 		return true
 	}
 	for _, arg := range e.Args {
