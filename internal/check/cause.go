@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/ozc/ozc/internal/effect"
 	"github.com/ozc/ozc/internal/ir"
 	"github.com/ozc/ozc/internal/realize"
 )
@@ -29,10 +30,11 @@ const (
 	Cases                     // an effect that is defined by cases gives no result
 	Quorum                    // a quorum whose size is not known is too large
 	Previous                  // under load, the request before is stuck
+	Partial                   // a built-in effect gives no result, although its arguments arrive
 )
 
 func (k CauseKind) String() string {
-	return [...]string{"loss", "guard", "cases", "quorum", "previous"}[k]
+	return [...]string{"loss", "guard", "cases", "quorum", "previous", "partial"}[k]
 }
 
 // Describe says what happens, in words that can follow "if".
@@ -46,6 +48,8 @@ func (c Cause) Describe(p *ir.Program) string {
 		return fmt.Sprintf("%s is %t, which stops %s", p.NameOf(in.Args[0]), in.Effect == "guardF", in.Name)
 	case c.Kind == Cases:
 		return fmt.Sprintf("the cases of %s give %s no result", in.Effect, in.Name)
+	case c.Kind == Partial:
+		return fmt.Sprintf("%s gives %s no result", in.Effect, in.Name)
 	case c.Kind == Quorum:
 		return fmt.Sprintf("%s is more than %d, for %s", in.Static[0], len(in.Args), in.Name)
 	default:
@@ -97,14 +101,16 @@ func (f *facts) ownCauses(i int, fates []Fate) []Cause {
 			causes = append(causes, Cause{int32(i), kind})
 		}
 	}
-	add(Guard, isGuard(in) && !f.alwaysPasses(in))
+	add(Guard, effect.IsGuard(in.Effect) && !f.alwaysPasses(in))
 	add(Cases, slices.ContainsFunc(f.patterns[i], func(p realize.Pattern) bool {
 		// A pattern that lacks an argument which may arrive has that argument's causes.
 		return !p.Arrives && !slices.ContainsFunc(p.Missing, func(k int) bool { return fateOf(fates, in.Args[k]) != Never })
 	}))
-	if in.Effect == "quorum" {
+	if f.isQuorum(in) {
 		_, known := f.quorumSize(in)
 		add(Quorum, !known)
+	} else if b := f.builtin(in); b != nil {
+		add(Partial, !b.Total && !effect.IsGuard(in.Effect))
 	}
 	isPrevious := func(o ir.Operand) bool { return o.Kind == ir.Previous }
 	add(Previous, f.previousMayStick && (isPrevious(in.Guard) || slices.ContainsFunc(in.Args, isPrevious)))

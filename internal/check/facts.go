@@ -100,19 +100,7 @@ func (f *facts) hasLoss(in *ir.Instr) bool {
 
 // builtin returns the built-in effect that in calls, unless the model replaces it.
 func (f *facts) builtin(in *ir.Instr) *effect.Builtin {
-	b := effect.Lookup(in.Effect)
-	if b != nil && b.Freedom&effect.Redefine != 0 {
-		if def := f.model.Effect(in.Effect, in.At); def != nil && (def.Value != nil || len(def.Cases) > 0) {
-			return nil
-		}
-	}
-	return b
-}
-
-// isStrict reports whether the i-th instruction waits for all of its arguments.
-func (f *facts) isStrict(i int) bool {
-	b := f.builtin(&f.program.Instrs[i])
-	return f.patterns[i] == nil && (b == nil || b.Strict)
+	return effect.Of(in.Effect, f.model.Effect(in.Effect, in.At))
 }
 
 // constant returns the value of an expression that reads only parameters.
@@ -127,6 +115,11 @@ func (f *facts) constant(e *expr.Expr, isVariable func(name string) bool) (expr.
 }
 
 func noVariable(string) bool { return false }
+
+func (f *facts) isQuorum(in *ir.Instr) bool {
+	b := f.builtin(in)
+	return b != nil && b.Static == effect.Count
+}
 
 // quorumSize reports false if the size is left for a model.
 func (f *facts) quorumSize(in *ir.Instr) (int, bool) {

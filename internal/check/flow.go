@@ -58,7 +58,7 @@ func (f *facts) tested() []bool {
 	for i := len(tested) - 1; i >= 0; i-- {
 		in := &f.program.Instrs[i]
 		b := f.builtin(in)
-		if isGuard(in) || tested[i] && b != nil && (b.Passes || b.TakesBools || b.Static == effect.Expression) {
+		if effect.IsGuard(in.Effect) || tested[i] && b != nil && (b.Passes || b.TakesBools || b.Static == effect.Expression) {
 			for _, arg := range in.Args {
 				if arg.Kind == ir.Variable {
 					tested[arg.Index] = true
@@ -68,8 +68,6 @@ func (f *facts) tested() []bool {
 	}
 	return tested
 }
-
-func isGuard(in *ir.Instr) bool { return in.Effect == "guardT" || in.Effect == "guardF" }
 
 func (w *flow) arrival(o ir.Operand) formula {
 	switch {
@@ -89,7 +87,8 @@ func (w *flow) resolves(i int) formula {
 	for k, arg := range in.Args {
 		args[k] = w.arrival(arg)
 	}
-	switch b := w.builtin(in); {
+	b := w.builtin(in)
+	switch {
 	case w.patterns[i] != nil:
 		return w.byCases(w.patterns[i], args)
 	case in.Effect == "guardT":
@@ -98,22 +97,27 @@ func (w *flow) resolves(i int) formula {
 		return w.choose(w.truth(in.Args[0]), no, args[0])
 	case b != nil && b.Deadline:
 		return yes
-	case in.Effect == "first":
+	case b != nil && b.Any:
 		return w.atLeast(1, args)
-	case in.Effect == "quorum":
+	case w.isQuorum(in):
 		if k, ok := w.quorumSize(in); ok {
 			return w.atLeast(k, args)
 		}
 		return w.atom()
-	case b == nil || b.Strict:
-		all := yes
-		for _, arg := range args {
-			all = w.and(arg, all)
-		}
-		return all
-	default:
-		return w.atom()
 	}
+	all := yes
+	for _, arg := range args {
+		all = w.and(arg, all)
+	}
+	// What a built-in's entry does not promise may go either way.
+	withAll, withFewer := yes, no
+	if b != nil && !b.Total {
+		withAll = w.atom()
+	}
+	if b != nil && !b.Strict {
+		withFewer = w.atom()
+	}
+	return w.choose(all, withAll, withFewer)
 }
 
 func (w *flow) byCases(patterns []realize.Pattern, args []formula) formula {

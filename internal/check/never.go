@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/ozc/ozc/internal/diag"
+	"github.com/ozc/ozc/internal/effect"
 	"github.com/ozc/ozc/internal/ir"
 )
 
@@ -57,7 +58,7 @@ func (f *facts) origin(i int, fates []Fate, origins []int) int {
 			origin = origins[arg.Index]
 		}
 	}
-	if f.isStrict(i) || in.Effect == "first" {
+	if b := f.builtin(in); b != nil && b.Any || effect.IsStrict(in.Effect, f.model.Effect(in.Effect, in.At)) {
 		return origin
 	}
 	return i
@@ -65,7 +66,7 @@ func (f *facts) origin(i int, fates []Fate, origins []int) int {
 
 // isCut reports whether in stands for a recursive call that is not unrolled.
 func (f *facts) isCut(in *ir.Instr) bool {
-	return len(f.program.TooDeep) > 0 && in.Control && isGuard(in) && in.Args[0].Kind == ir.Constant
+	return len(f.program.TooDeep) > 0 && in.Control && effect.IsGuard(in.Effect) && in.Args[0].Kind == ir.Constant
 }
 
 func (f *facts) whyNever(i int) (why, hint string) {
@@ -74,7 +75,7 @@ func (f *facts) whyNever(i int) (why, hint string) {
 		return fmt.Sprintf("the link %s -> %s always loses it", in.From, in.At), "a `loss` is a probability, so 1 means 100%; write `1%` for one in a hundred"
 	case f.doomed[i]:
 		return fmt.Sprintf("the model always loses the result of `%s`", in.Effect), "a `loss` is a probability, so 1 means 100%; write `1%` for one in a hundred"
-	case isGuard(in):
+	case effect.IsGuard(in.Effect):
 		why = fmt.Sprintf("`%s` is never %t here", f.program.NameOf(in.Args[0]), in.Effect == "guardT")
 		if f.plan != nil {
 			why += ", under this model"
@@ -82,7 +83,7 @@ func (f *facts) whyNever(i int) (why, hint string) {
 		return why, "nothing that it guards will run"
 	case f.patterns[i] != nil:
 		return fmt.Sprintf("no case of `%s` can give it a result", in.Effect), "where no case matches, or the one that does reads a never, the result is never"
-	case in.Effect == "quorum":
+	case f.isQuorum(in):
 		return fmt.Sprintf("it needs %s arguments, and so many cannot arrive in one run", in.Static[0]), "ask for fewer, or give it more"
 	default:
 		return "what it waits for cannot all arrive in one run", "`first(x, y)` joins variables from different branches"

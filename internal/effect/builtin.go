@@ -12,7 +12,7 @@ import (
 // starting at Ready, the latest of the guard and the arguments.
 var builtins = [...]Builtin{
 	{
-		Name: "com", Usage: "com[p,q](x)", MinArgs: 1, MaxArgs: 1, Passes: true, Strict: true,
+		Name: "com", Usage: "com[p,q](x)", MinArgs: 1, MaxArgs: 1, Passes: true, Strict: true, Total: true,
 		Lower: func(c *Call) Var { return Var{c.Travel(c.Ready()), c.Args[0].Value} },
 	},
 	{
@@ -24,7 +24,7 @@ var builtins = [...]Builtin{
 		Lower: func(c *Call) Var { return c.signal(c.When(c.Not(c.Args[0].Value), c.Ready())) },
 	},
 	{
-		Name: "first", Usage: "first(x, y)", MinArgs: 1, MaxArgs: Many, Passes: true, Instant: true, Total: true,
+		Name: "first", Usage: "first(x, y)", MinArgs: 1, MaxArgs: Many, Passes: true, Instant: true, Total: true, Any: true,
 		Lower: func(c *Call) Var {
 			return Var{c.Max(c.Guard, c.First(c.argTimes()...)), c.earliest()}
 		},

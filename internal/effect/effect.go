@@ -7,6 +7,7 @@ package effect
 import (
 	"github.com/ozc/ozc/internal/engine/graph"
 	"github.com/ozc/ozc/internal/expr"
+	"github.com/ozc/ozc/internal/spec"
 )
 
 // Many is the MaxArgs of an effect that takes any number of arguments.
@@ -19,7 +20,7 @@ type StaticKind uint8
 const (
 	NoStatic   StaticKind = iota
 	Span                  // a duration, which may be drawn
-	Count                 // an integer
+	Count                 // how many of the arguments it waits for
 	Expression            // an expression over the arguments
 )
 
@@ -48,9 +49,12 @@ type Builtin struct {
 	Strict bool
 	// Instant means that the result can come in the tick of an argument.
 	Instant bool
-	// Total means that it arrives whenever its guard and all its arguments do.
+	// Total means that it arrives whenever its guard and all its arguments do,
+	// unless the model loses it.
 	Total bool
-	// Deadline means that it arrives whenever its guard does.
+	// Any means that it arrives just when its guard and some argument do.
+	Any bool
+	// Deadline means that it arrives whenever its guard does, and is false if its argument is late.
 	Deadline bool
 	Freedom  Freedom
 	Lower    func(*Call) Var
@@ -90,6 +94,28 @@ func Lookup(name string) *Builtin {
 	}
 	return nil
 }
+
+// Of returns the built-in effect that a name means where def, which may be nil,
+// is the model's entry for it. That is nil if the entry does more than set its time.
+func Of(name string, def *spec.Effect) *Builtin {
+	b := Lookup(name)
+	if b != nil && def != nil && b.Freedom&Redefine != 0 && (def.Value != nil || len(def.Cases) > 0) {
+		return nil
+	}
+	return b
+}
+
+// IsStrict reports whether an effect is never when an argument is. Of those that
+// a model defines, only one with cases can do without an argument.
+func IsStrict(name string, def *spec.Effect) bool {
+	if b := Of(name, def); b != nil {
+		return b.Strict
+	}
+	return def == nil || len(def.Cases) == 0
+}
+
+// IsGuard reports whether an effect is one of the two that start a branch.
+func IsGuard(name string) bool { return name == "guardT" || name == "guardF" }
 
 // Names yields the name of each built-in effect.
 func Names(yield func(string) bool) {

@@ -120,10 +120,11 @@ func (e *explainer) labelOf(in *ir.Instr) label {
 	if in.At != "" && !strings.Contains(l.name, ".") {
 		l.name = in.At + "." + l.name
 	}
-	if b := effect.Lookup(in.Effect); b != nil && b.Static == effect.Span {
+	def := e.model.Effect(in.Effect, in.At)
+	if b := effect.Of(in.Effect, def); b != nil && b.Static == effect.Span {
 		l.kind, l.name = Timer, l.name+"["+in.Static[0].String()+"]"
 	}
-	if def := e.model.Effect(in.Effect, in.At); def != nil {
+	if def != nil {
 		l.model = e.textOf(def.Time, def.Loss)
 	}
 	return l

@@ -156,24 +156,24 @@ func (b *routeBuilder) instruction(i int) stop {
 	for _, arg := range in.Args {
 		s.reads = append(s.reads, b.operand(arg))
 	}
-	builtin, def := effect.Lookup(in.Effect), b.model.Effect(in.Effect, in.At)
+	def := b.model.Effect(in.Effect, in.At)
+	builtin := effect.Of(in.Effect, def)
 	switch {
-	case def != nil && len(def.Cases) > 0 && (builtin == nil || builtin.Freedom&effect.Redefine != 0):
+	case builtin == nil && def != nil && len(def.Cases) > 0:
 		s.waits, s.lost = forCase, b.column(step.Lost)
 		for _, c := range step.Cases {
 			s.cases = append(s.cases, b.option(c, def.Args, len(in.Args)))
 		}
-	case builtin != nil && builtin.Deadline && step.Takes == graph.Zero: // else the model has made it work
+	case builtin != nil && builtin.Deadline:
 		s.waits = forDeadline
+	case builtin != nil && builtin.Any:
+		s.waits, s.count = forCount, 1
+	case builtin != nil && builtin.Static == effect.Count:
+		s.waits, s.count = forCount, step.Count
+	case effect.IsGuard(in.Effect):
+		s.tooDeep = len(b.program.TooDeep) > 0 && in.Args[0].Kind == ir.Constant
+		s.branches = !s.tooDeep
 	case builtin != nil && builtin.Instant:
-		s.tooDeep = builtin.TakesBools && len(b.program.TooDeep) > 0 && in.Args[0].Kind == ir.Constant
-		s.branches = builtin.TakesBools && !s.tooDeep
-		if !builtin.Strict {
-			s.waits, s.count = forCount, 1
-		}
-		if builtin.Static == effect.Count {
-			s.count = step.Count
-		}
 	case b.plan.Stream != nil && in.Effect != "com":
 		s.takes = b.column(step.Takes)
 	}

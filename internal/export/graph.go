@@ -5,6 +5,7 @@ package export
 import (
 	"strings"
 
+	"github.com/ozc/ozc/internal/effect"
 	"github.com/ozc/ozc/internal/ir"
 )
 
@@ -74,7 +75,7 @@ func kindOf(in *ir.Instr) Kind {
 	switch {
 	case in.Effect == "com" && in.From != in.At:
 		return Message
-	case in.Control || isGuard(in):
+	case in.Control || effect.IsGuard(in.Effect):
 		return Control
 	default:
 		return Local

@@ -27,7 +27,7 @@ func (d *sequence) instructions(p *ir.Program, m *spec.Model) {
 				}
 			}
 		}
-		if isGuard(in) && len(under[i]) < mostBlocks {
+		if effect.IsGuard(in.Effect) && len(under[i]) < mostBlocks {
 			under[i] = append(slices.Clone(under[i]), i)
 		}
 	}
@@ -47,12 +47,9 @@ func (d *sequence) instructions(p *ir.Program, m *spec.Model) {
 	d.move(p, open, nil)
 }
 
-func isGuard(in *ir.Instr) bool { return in.Effect == "guardT" || in.Effect == "guardF" }
-
 // awaited returns the operands that in cannot do without.
 func awaited(in *ir.Instr, m *spec.Model) []ir.Operand {
-	b, def := effect.Lookup(in.Effect), m.Effect(in.Effect, in.At)
-	if b != nil && !b.Strict || def != nil && len(def.Cases) > 0 {
+	if !effect.IsStrict(in.Effect, m.Effect(in.Effect, in.At)) {
 		return []ir.Operand{in.Guard}
 	}
 	return append([]ir.Operand{in.Guard}, in.Args...)

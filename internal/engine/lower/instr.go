@@ -34,27 +34,22 @@ func (l *lowerer) instr(i int) (effect.Var, Step) {
 	for k, arg := range in.Args {
 		c.args[k] = l.operand(arg)
 	}
-	builtin := effect.Lookup(in.Effect)
+	builtin := effect.Of(in.Effect, c.def)
 	if in.Effect == "com" && in.From == in.At {
 		builtin = effect.Lookup("copy")
 	}
 	var result effect.Var
 	switch {
-	case builtin != nil && !replaces(c.def, builtin):
-		l.strict[i], result = builtin.Strict, c.builtin(builtin)
+	case builtin != nil:
+		result = c.builtin(builtin)
 	case c.def != nil && len(c.def.Cases) > 0:
 		result = c.byCases()
 	default:
-		l.strict[i], result = true, c.modelled()
+		result = c.modelled()
 	}
+	l.strict[i] = effect.IsStrict(in.Effect, c.def)
 	c.checkLimit(c.step.Start, c.step.Takes)
 	return result, c.step
-}
-
-// replaces reports whether the model's entry does more than set a built-in's time.
-func replaces(def *spec.Effect, builtin *effect.Builtin) bool {
-	return def != nil && builtin.Freedom&effect.Redefine != 0 &&
-		(def.Value != nil || len(def.Cases) > 0 || builtin.Freedom&effect.Retime == 0)
 }
 
 func (l *lowerer) operand(o ir.Operand) effect.Var {
