@@ -103,3 +103,13 @@ func TestTicksAreRound(t *testing.T) {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }
+
+func TestACDFShowsNegativeTimes(t *testing.T) {
+	for _, pmf := range [][][2]float64{{{-50, 0.5}, {10, 0.5}}, {{-50, 0.5}, {-10, 0.5}}} {
+		c := CDFs(CDF("gap", 0, pmf))
+		forwards := slices.IsSortedFunc(c.Series[0].Points, func(a, b Point) int { return int(a.X - b.X) })
+		if !forwards || c.X.Min >= -50 || c.X.Max <= pmf[1][0] {
+			t.Errorf("the curve of %v is %v, on an axis from %v to %v", pmf, c.Series[0].Points, c.X.Min, c.X.Max)
+		}
+	}
+}

@@ -90,6 +90,9 @@ func thin(line []vg.Point) []vg.Point {
 // CDF returns the curve of a pmf, whose rows are [time, probability].
 func CDF(name string, colour int, pmf [][2]float64) Series {
 	s := Series{Name: name, Colour: colour, Style: Steps, Points: []Point{{}}}
+	if len(pmf) > 0 {
+		s.Points[0].X = min(pmf[0][0], 0)
+	}
 	total := 0.0
 	for _, step := range pmf {
 		total += step[1]
@@ -98,22 +101,27 @@ func CDF(name string, colour int, pmf [][2]float64) Series {
 	return s
 }
 
-// CDFs returns a chart of such curves. Time runs from 0 until each is within a
-// thousandth of its top, since a long tail would squeeze the rest out of sight.
+// CDFs returns a chart of such curves. Time covers 0, and all but the last
+// thousandth at each end of every curve, since a long tail would squeeze the rest
+// out of sight. An `elapsed` can start below 0.
 func CDFs(series ...Series) Chart {
-	end := 0.0
+	start, end := 0.0, 0.0
 	for _, s := range series {
+		top := s.Points[len(s.Points)-1].Y
 		for _, point := range s.Points {
-			if end = max(end, point.X); point.Y >= 0.999*s.Points[len(s.Points)-1].Y {
+			if point.Y > 0.001*top {
+				start = min(start, point.X)
+			}
+			if end = max(end, point.X); point.Y >= 0.999*top {
 				break
 			}
 		}
 	}
-	if end == 0 {
+	if start == end {
 		end = 1
 	}
 	return Chart{
-		X:      Axis{Label: "time (ms)", Max: 1.08 * end},
+		X:      Axis{Label: "time (ms)", Min: 1.08 * start, Max: 1.08 * end},
 		Y:      Axis{Label: "probability of having arrived", Min: -0.02, Max: 1.02},
 		Series: series,
 	}
