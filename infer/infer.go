@@ -9,8 +9,6 @@ import (
 
 	"github.com/ozc/ozc/asinst"
 	"github.com/ozc/ozc/internal/analysis"
-	"github.com/ozc/ozc/internal/diag"
-	"github.com/ozc/ozc/internal/engine/lower"
 	"github.com/ozc/ozc/internal/result"
 	"github.com/ozc/ozc/model"
 )
@@ -39,12 +37,13 @@ type Request struct {
 // Report is the answer to a Request. It marshals to the JSON of `ozc analyze
 // --json`, and has a field for each key of that: Method, Queries, Probs and so on.
 // Each of its Warnings, which include the program's and the model's, is an error
-// whose text is what ozc prints. Its field Counts is not part of the API.
+// whose text is what ozc prints. Their fields are not part of the API.
 type Report = result.Report
 
 // The parts of a Report. Times are in milliseconds.
 type (
-	// Query is the distribution of one query's time and value.
+	// Query is the distribution of one query's time and value. Its method
+	// Quantile(0.95) gives a quantile that the report does not list, or nil for never.
 	Query = result.Query
 	// Prob is the probability of a condition.
 	Prob = result.Prob
@@ -54,21 +53,9 @@ type (
 
 // Analyze answers r about the program p under the model m, which may be nil.
 func Analyze(ctx context.Context, p *asinst.Program, m *model.Model, r Request) (*Report, error) {
-	var errs diag.List
-	parse := func(flag string, texts ...string) (asks []lower.Ask) {
-		for _, text := range texts {
-			ask, err := analysis.Ask(flag, text)
-			errs.Add(err)
-			asks = append(asks, ask)
-		}
-		return asks
-	}
-	asked := lower.Request{Queries: parse("query", r.Queries...), Probs: parse("prob", r.Probs...)}
-	if r.Given != "" {
-		asked.Given = &parse("given", r.Given)[0]
-	}
-	if errs.Failed() {
-		return nil, errs
+	asked, err := analysis.Asks("", r.Queries, r.Probs, r.Given)
+	if err != nil {
+		return nil, err
 	}
 	report, err := analysis.Run(ctx, p, m, analysis.Request{
 		Request: asked, Deadlines: r.Deadlines, Method: r.Method, Samples: r.Samples, Seed: r.Seed, Threads: r.Threads,

@@ -10,7 +10,6 @@ import (
 
 	"github.com/ozc/ozc/internal/analysis"
 	"github.com/ozc/ozc/internal/diag"
-	"github.com/ozc/ozc/internal/engine/lower"
 	"github.com/ozc/ozc/internal/ir"
 	"github.com/ozc/ozc/internal/result"
 	"github.com/ozc/ozc/internal/spec"
@@ -89,19 +88,9 @@ func (f *analysisFlags) registerSampling(cmd *cobra.Command) {
 // request parses the queries and conditions, and reports the faults of all.
 func (f *analysisFlags) request(m *spec.Model) (analysis.Request, error) {
 	var faults diag.List
-	asks := func(flag string, texts ...string) (parsed []lower.Ask) {
-		for _, text := range texts {
-			ask, err := analysis.Ask(flag, text)
-			faults.Add(err)
-			parsed = append(parsed, ask)
-		}
-		return parsed
-	}
-	r := analysis.Request{Method: f.method, Samples: f.samples, Seed: f.seed, Threads: f.threads}
-	r.Queries, r.Probs = asks("--query", f.queries...), asks("--prob", f.probs...)
-	if f.given != "" {
-		r.Given = &asks("--given", f.given)[0]
-	}
+	asked, err := analysis.Asks("--", f.queries, f.probs, f.given)
+	faults.Add(err)
+	r := analysis.Request{Request: asked, Method: f.method, Samples: f.samples, Seed: f.seed, Threads: f.threads}
 	for _, text := range f.deadlines {
 		deadline, err := parseDuration(text, m.Tick)
 		faults.Add(err)
@@ -111,15 +100,15 @@ func (f *analysisFlags) request(m *spec.Model) (analysis.Request, error) {
 }
 
 // runAnalysis runs a request with progress, and prints its warnings and the program's.
-func runAnalysis(cmd *cobra.Command, p *ir.Program, m *spec.Model, r analysis.Request) (*result.Report, error) {
+func runAnalysis(cmd *cobra.Command, p *ir.Program, m *spec.Model, r analysis.Request) (*result.Report, *result.Counts, error) {
 	warn(cmd, p.Warnings)
 	update, erase := startProgress(cmd, "samples")
 	r.Progress = update
-	report, err := analysis.Run(cmd.Context(), p, m, r)
+	report, counts, err := analysis.RunShard(cmd.Context(), p, m, r)
 	erase()
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	warn(cmd, report.Warnings)
-	return report, nil
+	return report, counts, nil
 }

@@ -66,15 +66,15 @@ func (f *analyzeFlags) run(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	f.subject.warnUnused(cmd, subject, study.Asked(request.Request, requirements...)...)
-	report, err := runAnalysis(cmd, program, subject.Model, request)
+	report, counts, err := runAnalysis(cmd, program, subject.Model, request)
 	if err != nil {
 		return err
 	}
 	if f.share.count == 0 {
 		return printAnalysis(cmd, &f.output, inputsOf(subject), report, requirements, constants)
 	}
-	share := &shard.Analysis{Counts: report.Counts, Requirements: f.requirements, Constants: constants}
-	if report.Counts == nil {
+	share := &shard.Analysis{Counts: counts, Requirements: f.requirements, Constants: constants}
+	if counts == nil {
 		share.Exact = report
 		warn(cmd, diag.List{diag.Warningf(diag.Pos{}, "the answer is exact, so every shard holds all of it").
 			Hintf("leave out --shard, or add --method sample")})

@@ -76,7 +76,7 @@ func (f *explainFlags) explainProgram(cmd *cobra.Command, s study.Subject, p *ir
 		}
 	}
 	f.subject.warnUnused(cmd, s, study.Asked(request.Request, requirements...)...)
-	if x.Report, err = runAnalysis(cmd, p, s.Model, request); err != nil {
+	if x.Report, _, err = runAnalysis(cmd, p, s.Model, request); err != nil {
 		return x, err
 	}
 	if x.Judgements, err = metric.Judge(requirements, x.Report, constants); err != nil {

@@ -9,7 +9,7 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
-	"github.com/ozc/ozc/internal/render"
+	"github.com/ozc/ozc/internal/diag"
 )
 
 // startProgress shows long work on standard error, if that is a terminal. Any
@@ -28,9 +28,9 @@ func startProgress(cmd *cobra.Command, unit string) (update func(done, total int
 		if time.Now().Before(due) {
 			return
 		}
-		line := fmt.Sprintf("%s %s", render.Count(done), unit)
+		line := fmt.Sprintf("%s %s", diag.Count(done), unit)
 		if total > 0 {
-			line = fmt.Sprintf("%3.0f%%  %s of %s %s", 100*float64(done)/float64(total), render.Count(done), render.Count(total), unit)
+			line = fmt.Sprintf("%3.0f%%  %s of %s %s", 100*float64(done)/float64(total), diag.Count(done), diag.Count(total), unit)
 		}
 		due, longest = time.Now().Add(refresh), max(longest, len(line))
 		fmt.Fprintf(terminal, "\r%-*s", longest, line)

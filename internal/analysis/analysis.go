@@ -44,6 +44,25 @@ func Ask(flag, text string) (lower.Ask, error) {
 	return lower.Ask{Name: text, Expr: e}, err
 }
 
+// Asks parses queries, conditions and a given one, which may be "", and reports
+// the faults of all. The names of their sources start with prefix.
+func Asks(prefix string, queries, probs []string, given string) (lower.Request, error) {
+	var faults diag.List
+	parseAll := func(name string, texts ...string) (asks []lower.Ask) {
+		for _, text := range texts {
+			ask, err := Ask(prefix+name, text)
+			faults.Add(err)
+			asks = append(asks, ask)
+		}
+		return asks
+	}
+	r := lower.Request{Queries: parseAll("query", queries...), Probs: parseAll("prob", probs...)}
+	if given != "" {
+		r.Given = &parseAll("given", given)[0]
+	}
+	return r, faults.Err()
+}
+
 // DefaultQueries returns the model's queries, or else the program's outputs.
 func DefaultQueries(p *ir.Program, m *spec.Model) []lower.Ask {
 	var asks []lower.Ask
@@ -65,39 +84,48 @@ type analysis struct {
 	Request
 	plan  *lower.Plan
 	frame result.Frame
+	// counts is what was sampled, if anything was.
+	counts *result.Counts
 }
 
 // Run analyses p under m, which may be nil. The report's warnings are those of
-// the analysis, not the program's or the model's own. A sampled shard's report has no figures.
+// the analysis, not the program's or the model's own.
 func Run(ctx context.Context, p *ir.Program, m *spec.Model, r Request) (*result.Report, error) {
+	report, _, err := RunShard(ctx, p, m, r)
+	return report, err
+}
+
+// RunShard is Run, and also returns the counts if it sampled. The report of a
+// share of the samples has no figures.
+func RunShard(ctx context.Context, p *ir.Program, m *spec.Model, r Request) (*result.Report, *result.Counts, error) {
 	switch {
 	case !slices.Contains([]string{"", Auto, result.Exact, result.Sample}, r.Method):
-		return nil, diag.Errorf(diag.Pos{}, "there is no method %q", r.Method).Hintf("the methods are auto, exact and sample")
-	case r.Samples < 0:
-		return nil, diag.Errorf(diag.Pos{}, "the number of samples cannot be negative")
+		return nil, nil, diag.Errorf(diag.Pos{}, "there is no method %q", r.Method).Hintf("the methods are auto, exact and sample")
+	case r.Samples < 0 || r.Threads < 0:
+		return nil, nil, diag.Errorf(diag.Pos{}, "the numbers of samples and of threads cannot be negative")
 	case len(r.Queries)+len(r.Probs)+len(r.Expects) == 0:
 		r.Queries = DefaultQueries(p, m)
 	}
 	plan, err := lower.Lower(p, m, r.Request)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	a := &analysis{Request: r, plan: plan, frame: frameOf(p, plan, r)}
 	report, err := a.run(ctx)
 	if err != nil {
 		if ctx.Err() != nil {
-			return nil, err
+			return nil, nil, err
 		}
 		errs := slices.Clone(plan.Warnings)
 		errs.Add(err)
-		return nil, errs
+		return nil, nil, errs
 	}
 	report.Warnings = slices.Concat(plan.Warnings, report.Warnings)
 	if len(r.Queries)+len(r.Probs)+len(r.Expects) == 0 {
 		report.Warnings.Warningf(diag.Pos{}, "there is nothing to report: apart from guards and selections, the program has no variable that nothing reads").
 			Hintf("name a variable with --query")
 	}
-	return report, nil
+	return report, a.counts, nil
 }
 
 func (a *analysis) run(ctx context.Context) (*result.Report, error) {

@@ -3,6 +3,7 @@ package analysis
 import (
 	"context"
 	"maps"
+	"math"
 	"slices"
 
 	"github.com/ozc/ozc/internal/diag"
@@ -40,11 +41,11 @@ func (a *analysis) solve(ctx context.Context) (*result.Report, error) {
 		if err != nil {
 			return nil, err
 		}
-		mean := 0.0
+		var mean, gross float64
 		for _, x := range slices.Sorted(maps.Keys(numbers)) {
-			mean += x * numbers[x]
+			mean, gross = mean+x*numbers[x], gross+math.Abs(x)*numbers[x]
 		}
-		r.Expects = append(r.Expects, result.Expectation{Expression: f.Expects[i], Mean: result.Tidy(mean)})
+		r.Expects = append(r.Expects, result.Expectation{Expression: f.Expects[i], Mean: result.Tidy(result.Net(mean, gross))})
 	}
 	if a.Given != nil {
 		r.Given = &result.Prob{Condition: f.Given, P: result.Probability(answer.Given)}

@@ -5,6 +5,7 @@ import (
 	"math"
 	"testing"
 
+	"github.com/ozc/ozc/internal/analysis"
 	"github.com/ozc/ozc/internal/result"
 )
 
@@ -88,8 +89,13 @@ func TestShardsGiveTheBytesOfOneRun(t *testing.T) {
 		var merged *result.Counts
 		r.Shards = 5
 		for _, r.Shard = range []int{3, 1, 5, 2, 4} {
+			p, m := server(model).build(t)
+			_, share, err := analysis.RunShard(t.Context(), p, m, r)
+			if err != nil {
+				t.Fatal(err)
+			}
 			counts := new(result.Counts)
-			if err := json.Unmarshal([]byte(marshal(t, server(model).report(t, r).Counts)), counts); err != nil {
+			if err := json.Unmarshal([]byte(marshal(t, share)), counts); err != nil {
 				t.Fatal(err)
 			}
 			if merged == nil {

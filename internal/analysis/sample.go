@@ -65,10 +65,8 @@ func (a *analysis) sample(ctx context.Context) (*result.Report, error) {
 		}
 		counts.Groups = append(counts.Groups, group)
 	}
-	if a.Shards > 0 {
-		report := result.NewReport(result.Sample, &a.frame)
-		report.Counts = counts
-		return report, nil
+	if a.counts = counts; a.Shards > 0 {
+		return result.NewReport(result.Sample, &a.frame), nil
 	}
 	report, err := counts.Report()
 	if unmet, ok := errors.AsType[*diag.Diagnostic](err); ok && a.Given != nil {

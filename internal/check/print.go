@@ -3,7 +3,6 @@ package check
 import (
 	"fmt"
 	"io"
-	"time"
 
 	"github.com/ozc/ozc/internal/realize"
 	"github.com/ozc/ozc/internal/render"
@@ -179,7 +178,7 @@ func counterexample(c *realize.Counterexample) *counterexampleJSON {
 	if c == nil {
 		return nil
 	}
-	ms := func(ticks uint32) float64 { return float64(ticks) * float64(c.Tick) / float64(time.Millisecond) }
+	ms := func(ticks uint32) float64 { return result.Milliseconds(int64(ticks), c.Tick) }
 	j := &counterexampleJSON{Now: ms(c.Now), At: ms(c.Result.Time), Value: c.Result.Value.Label()}
 	for i, h := range c.Histories {
 		history := historyJSON{P: h.Chance(c.Result), Text: c.Describe(i)}

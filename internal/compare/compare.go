@@ -177,7 +177,7 @@ func interval(q *result.Query, key string, level float64) result.Interval {
 	if q.Intervals.Arrived != nil {
 		return q.Intervals.Arrived[key]
 	}
-	return q.QuantileInterval(level * (1 - q.Never))
+	return result.QuantileInterval(q, level*(1-q.Never))
 }
 
 // Describe returns constant parameters as `n=3, d=20ms`.

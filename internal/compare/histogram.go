@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/ozc/ozc/internal/measure"
+	"github.com/ozc/ozc/internal/result"
 )
 
 // histogram is a distribution on ticks, in ascending order. Measurements are
@@ -33,7 +34,7 @@ func measuredHistogram(times *measure.Times, tick time.Duration) histogram {
 }
 
 func (h histogram) ms(ticks int64) float64 {
-	return float64(ticks) * float64(h.tick) / float64(time.Millisecond)
+	return result.Milliseconds(ticks, h.tick)
 }
 
 func (h histogram) pmf() [][2]float64 {

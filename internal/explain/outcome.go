@@ -34,7 +34,8 @@ type times struct {
 type curve struct {
 	codes      []uint32
 	upTo       []float64
-	sum, never float64
+	sum, gross float64 // of their times, and of the sizes of those
+	never      float64
 }
 
 func (c *curve) arrived() float64 { return c.by(graph.Never) }
@@ -53,7 +54,8 @@ func (t *times) add(weights *graph.Table) {
 		if w := weights.Probs[i]; code == graph.Never {
 			c.never = w
 		} else {
-			total, c.sum = total+w, c.sum+w*float64(int64(code)-t.offset)
+			moment := w * float64(int64(code)-t.offset)
+			total, c.sum, c.gross = total+w, c.sum+moment, c.gross+math.Abs(moment)
 			c.codes, c.upTo = append(c.codes, code), append(c.upTo, total)
 		}
 	}
@@ -84,7 +86,8 @@ func (t *times) figures(counts []float64) figures {
 		}
 		return result.Milliseconds(int64(t.codes[i])-t.offset, t.tick)
 	}
-	mean := total(func(c *curve) float64 { return c.sum }) / arrived * result.Milliseconds(1, t.tick)
+	sum := result.Net(total(func(c *curve) float64 { return c.sum }), total(func(c *curve) float64 { return c.gross }))
+	mean := sum / arrived * result.Milliseconds(1, t.tick)
 	return figures{reach(0.5, arrived+never), reach(0.99, arrived+never), never / (arrived + never), mean, reach(0.5, arrived), reach(0.99, arrived)}
 }
 

@@ -112,7 +112,7 @@ func (sp *split) part(slots []int, tickMS float64) (Figure, float64) {
 
 func (sp *split) unexplained(tickMS float64) (Figure, float64) {
 	rest := sp.mean - sp.total.value
-	if sp.moved != 0 || math.Abs(rest) <= 1e-9*math.Abs(sp.mean) {
+	if sp.moved != 0 || math.Abs(rest) <= 1e-9*max(math.Abs(sp.mean), 1) {
 		return sp.inMS(0, 0, tickMS)
 	}
 	return sp.inMS(rest, math.Hypot(sp.total.margin(), sp.margin), tickMS)

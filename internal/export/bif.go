@@ -5,10 +5,10 @@ import (
 	"io"
 	"strconv"
 	"strings"
-	"time"
 
 	"github.com/ozc/ozc/internal/body"
 	"github.com/ozc/ozc/internal/expr"
+	"github.com/ozc/ozc/internal/result"
 )
 
 // Entry says what a variable of a BIF file and its states stand for, since
@@ -47,7 +47,7 @@ func (n *Net) states(v *NetVariable) []StateEntry {
 	states := make([]StateEntry, len(v.States))
 	for i, s := range v.States {
 		if states[i].ID = ids.fresh(stateName(s)); !s.IsNever() {
-			states[i].Time = new(float64(s.Time) * float64(n.Tick) / float64(time.Millisecond))
+			states[i].Time = new(result.Milliseconds(int64(s.Time), n.Tick))
 			states[i].Value = s.Value.Label()
 		}
 	}

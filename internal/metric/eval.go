@@ -137,7 +137,7 @@ func (ev evaluator) readTime(statistic string, q *result.Query) Figure {
 	case !quantile:
 		return ev.bounded(or(q.Mean, never), q.Intervals.Mean, Time, 0)
 	}
-	x, interval, lowest := or(q.Quantile(share), never), q.QuantileInterval(share), 0.0
+	x, interval, lowest := or(q.Quantile(share), never), result.QuantileInterval(q, share), 0.0
 	if x == never {
 		lowest = never
 	}

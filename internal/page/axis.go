@@ -41,28 +41,17 @@ func (a axis) value(share float64) float64 {
 	return a.low + share*(a.high-a.low)
 }
 
-// roundStep returns the least of 1, 2 and 5 times a power of ten that is at least size.
-func roundStep(size float64) float64 {
-	power := math.Pow(10, math.Floor(math.Log10(size)))
-	for _, factor := range []float64{1, 2, 5} {
-		if factor*power >= size {
-			return factor * power
-		}
-	}
-	return 10 * power
-}
-
 func (a axis) marks() (marks []mark) {
 	const most = 8
 	if !a.log {
-		step := roundStep((a.high - a.low) / most)
+		step := render.RoundUp((a.high - a.low) / most)
 		for n := math.Ceil(a.low / step); n*step <= a.high*(1+1e-9); n++ {
 			marks = append(marks, mark{At: a.place(n * step), Label: render.Number(result.Tidy(n * step))})
 		}
 		return marks
 	}
 	first, last := int(math.Ceil(math.Log10(a.low)-1e-9)), int(math.Floor(math.Log10(a.high)+1e-9))
-	for power := last; power >= first; power -= int(max(roundStep(float64(max(last-first, 1))/most), 1)) {
+	for power := last; power >= first; power -= int(max(render.RoundUp(float64(max(last-first, 1))/most), 1)) {
 		m := mark{At: a.place(math.Pow10(power)), Label: render.Number(math.Pow10(power))}
 		if power < -3 || power > 5 {
 			m.Label, m.Power = "10", fmt.Sprint(power)

@@ -34,7 +34,7 @@ func (c curve) upTo(ms float64) int {
 // at returns the probability of having arrived by a time, or for the tail of not
 // having, and its interval if it was sampled.
 func (c curve) at(ms float64, tail bool) (float64, result.Interval) {
-	n, in := c.upTo(ms), c.CDFInterval(ms)
+	n, in := c.upTo(ms), result.CDFInterval(c.Query, ms)
 	if !tail {
 		return c.by[n], in
 	}

@@ -42,7 +42,7 @@ func writeBars(w io.Writer, q result.Query, tick float64) {
 	for i, p := range cumulative(q.PMF, times) {
 		filled := int(math.Round(p * barCells))
 		bar := strings.Repeat("█", filled) + strings.Repeat("·", barCells-filled)
-		table.Add("  "+Time(&times[i]), bar, Within(p, q.CDFInterval(times[i]+slack), Probability))
+		table.Add("  "+Time(&times[i]), bar, Within(p, result.CDFInterval(&q, times[i]+slack), Probability))
 	}
 	table.Write(w)
 }
@@ -64,7 +64,7 @@ func barTimes(pmf [][2]float64, tick float64) []float64 {
 		}
 		return times
 	}
-	step := roundUp((high - low) / (mostBars - 1))
+	step := RoundUp((high - low) / (mostBars - 1))
 	for i := math.Ceil(low / step); (i-1)*step < high; i++ {
 		times = append(times, i*step)
 	}
@@ -85,8 +85,8 @@ func reaching(pmf [][2]float64, share float64) float64 {
 	return pmf[len(pmf)-1][0]
 }
 
-// roundUp returns the least of 1, 2 or 5 times a power of ten that reaches x.
-func roundUp(x float64) float64 {
+// RoundUp returns the least of 1, 2 or 5 times a power of ten that reaches x.
+func RoundUp(x float64) float64 {
 	unit := math.Pow10(int(math.Floor(math.Log10(x))))
 	for _, factor := range []float64{1, 2, 5} {
 		if factor*unit >= x {
@@ -110,17 +110,24 @@ func cumulative(pmf [][2]float64, times []float64) []float64 {
 
 // writeSparklines draws many CDFs over one axis, so that they can be compared.
 func writeSparklines(w io.Writer, queries []result.Query) {
-	end := 0.0
+	start, end := 0.0, 0.0
 	for _, q := range queries {
-		end = max(end, reaching(q.PMF, 0.99))
+		start, end = min(start, reaching(q.PMF, 0.01)), max(end, reaching(q.PMF, 0.99))
 	}
-	end = roundUp(max(end, 1e-6))
+	if end > 0 || start == 0 {
+		end = RoundUp(max(end, 1e-6))
+	}
+	origin := "0"
+	if start < 0 { // an `elapsed` can be
+		start = -RoundUp(-start)
+		origin = Time(&start)
+	}
 	times := make([]float64, barCells)
 	for i := range times {
-		times[i] = end * float64(i+1) / barCells
+		times[i] = start + (end-start)*float64(i+1)/barCells
 	}
 	table := Table{Align: "ll"}
-	table.Add("arrived by", fmt.Sprintf("0%*s", barCells-1, Time(&end)))
+	table.Add("arrived by", fmt.Sprintf("%s%*s", origin, barCells-len(origin), Time(&end)))
 	heights := []rune("·▁▂▃▄▅▆▇█")
 	for _, q := range queries {
 		line := make([]rune, barCells)

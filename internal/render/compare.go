@@ -131,11 +131,11 @@ func ComparisonJSON(r *compare.Report) any {
 }
 
 func plainParams(params []expr.Binding) map[string]any {
-	plain := map[string]any{}
+	named := map[string]any{}
 	for _, param := range params {
-		plain[param.Name] = Plain(param.Value.Value)
+		named[param.Name] = plain(param.Value.Value)
 	}
-	return plain
+	return named
 }
 
 // ComparisonCSV writes a row for each figure of each point.
@@ -148,13 +148,13 @@ func ComparisonCSV(w io.Writer, r *compare.Report) error {
 	for _, p := range r.Points {
 		var params []any
 		for _, param := range slices.Concat(p.Params, r.Fitted) {
-			params = append(params, Plain(param.Value.Value))
+			params = append(params, plain(param.Value.Value))
 		}
 		for _, f := range p.Figures {
 			rows = append(rows, slices.Concat(params, []any{f.Key, f.Predicted, f.Interval.Low, f.Interval.High, f.Measured, f.Error(), p.KS}))
 		}
 	}
-	return CSV(w, rows)
+	return writeCSV(w, rows)
 }
 
 // ComparisonChart returns the two CDFs of a single point. Of a grid, it returns

@@ -10,9 +10,9 @@ import (
 	"github.com/ozc/ozc/internal/result"
 )
 
-// CSV writes rows of cells. A string is a user's text, which a spreadsheet
+// writeCSV writes rows of cells. A string is a user's text, which a spreadsheet
 // will not run; a float64 or a *float64 keeps every digit; nil is empty.
-func CSV(w io.Writer, rows [][]any) error {
+func writeCSV(w io.Writer, rows [][]any) error {
 	out := csv.NewWriter(w)
 	for _, row := range rows {
 		record := make([]string, len(row))
@@ -64,11 +64,11 @@ func ReportCSV(w io.Writer, r *result.Report) error {
 			total += step[1]
 			row := []any{q.Name, step[0], step[1], result.Probability(total)}
 			if sampled {
-				interval := q.CDFInterval(step[0])
+				interval := result.CDFInterval(&q, step[0])
 				row = append(row, interval.Low, interval.High)
 			}
 			rows = append(rows, row)
 		}
 	}
-	return CSV(w, rows)
+	return writeCSV(w, rows)
 }

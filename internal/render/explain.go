@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/ozc/ozc/internal/diag"
 	"github.com/ozc/ozc/internal/explain"
 	"github.com/ozc/ozc/internal/result"
 )
@@ -83,9 +84,9 @@ func sourceOf(s explain.Source) string {
 	case result.Exact:
 		return "exact"
 	case explain.Importance:
-		return Count(s.Samples) + " runs, tilted towards rare ones; ± is a 95% interval"
+		return diag.Count(s.Samples) + " runs, tilted towards rare ones; ± is a 95% interval"
 	default:
-		return Count(s.Samples) + " runs; ± is a 95% interval"
+		return diag.Count(s.Samples) + " runs; ± is a 95% interval"
 	}
 }
 
@@ -123,7 +124,7 @@ func nameOf(name string, members int) string {
 	if members == 0 {
 		return name
 	}
-	return fmt.Sprintf("%s (%s)", name, Count(int64(members)))
+	return fmt.Sprintf("%s (%s)", name, diag.Count(members))
 }
 
 func pathSheet(x *explain.Explanation) Sheet {
@@ -161,7 +162,7 @@ func pathSheet(x *explain.Explanation) Sheet {
 		rest.Slow.Value, rest.SlowShare = rest.Slow.Value+part.Slow.Value, rest.SlowShare+part.SlowShare
 	}
 	if others > 0 {
-		add(fmt.Sprintf("the other %s", Count(int64(others))), rest)
+		add(fmt.Sprintf("the other %s", diag.Count(others)), rest)
 	}
 	s.Rows = append(s.Rows, SheetRow{Cells: []string{"mean", partCell(p.Mean, p.Mean), "", partCell(p.SlowMean, p.SlowMean), ""}, Whole: true})
 	return s
@@ -172,7 +173,7 @@ func neverSheet(x *explain.Explanation) Sheet {
 	s := Sheet{Title: "Why " + x.Query + " is never", Method: sourceOf(n.Source), Head: []string{"", "probability", "share"}}
 	causes := n.Causes
 	if len(causes) > mostRows+1 {
-		rest := explain.Cause{Name: fmt.Sprintf("the other %s", Count(int64(len(causes)-mostRows)))}
+		rest := explain.Cause{Name: fmt.Sprintf("the other %s", diag.Count(len(causes)-mostRows))}
 		for _, c := range causes[mostRows:] {
 			rest.P.Value, rest.Share.Value = rest.P.Value+c.P.Value, rest.Share.Value+c.Share.Value
 		}

@@ -42,15 +42,6 @@ func Time(ms *float64) string {
 // instant returns a time that falls on a tick, so on a whole nanosecond.
 func instant(ms float64) string { return fixed(ms, 6) }
 
-// Count returns n with its thousands apart.
-func Count(n int64) string {
-	text := strconv.FormatInt(n, 10)
-	for i := len(text) - 3; i > 0; i -= 3 {
-		text = text[:i] + "," + text[i:]
-	}
-	return text
-}
-
 func significant(x float64, digits int) string {
 	switch size := math.Abs(x); {
 	case x == 0:

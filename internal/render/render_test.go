@@ -28,7 +28,6 @@ func TestNumbersKeepTheirDigits(t *testing.T) {
 		{Number(-0.5), "-0.5"},
 		{Number(0.9999991), "0.9999991"},
 		{Time(new(1234.57)), "1234.57ms"},
-		{Count(1234567), "1,234,567"},
 	} {
 		if c[0] != c[1] {
 			t.Errorf("got %s, want %s", c[0], c[1])
@@ -51,7 +50,7 @@ func TestTableAlignsWideAndLongText(t *testing.T) {
 
 func TestCSVRunsNoFormula(t *testing.T) {
 	var got strings.Builder
-	if err := CSV(&got, [][]any{{"=1+1", " @x", "-mean(x)", `a,"b"`, -1.5, 1e-30, 2e6, (*float64)(nil), nil}}); err != nil {
+	if err := writeCSV(&got, [][]any{{"=1+1", " @x", "-mean(x)", `a,"b"`, -1.5, 1e-30, 2e6, (*float64)(nil), nil}}); err != nil {
 		t.Fatal(err)
 	}
 	if want := `'=1+1,' @x,'-mean(x),"a,""b""",-1.5,1e-30,2000000,,` + "\n"; got.String() != want {
@@ -99,6 +98,21 @@ func TestManyQueriesTakeALineEach(t *testing.T) {
 	for _, line := range lines {
 		if diag.Width(line) > 80 {
 			t.Errorf("too wide: %s", line)
+		}
+	}
+}
+
+func TestLinesCoverNegativeTimes(t *testing.T) {
+	report := &result.Report{Method: result.Exact, TickMS: 1}
+	for _, at := range []float64{-20, -10, 0, 20} {
+		report.Queries = append(report.Queries, result.Query{Name: "gap", Mean: &at, PMF: [][2]float64{{at, 1}}})
+	}
+	var out strings.Builder
+	Report(&out, report)
+	// The axis runs from -20 to 20 ms in 40 cells, and the 10th is the first to reach -10 ms.
+	for _, want := range []string{"arrived by  -20ms ", " " + strings.Repeat("·", 9) + strings.Repeat("█", 31)} {
+		if !strings.Contains(out.String(), want) {
+			t.Errorf("no %q in:\n%s", want, &out)
 		}
 	}
 }

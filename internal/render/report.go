@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ozc/ozc/internal/diag"
 	"github.com/ozc/ozc/internal/result"
 )
 
@@ -110,7 +111,7 @@ func likeliest(q result.Query, values []string) string {
 		parts = append(parts, cmp.Or(v, `""`)+": "+Within(q.Values[v], interval, Probability))
 	}
 	if rest := len(values) - shown; rest > 0 {
-		parts = append(parts, fmt.Sprintf("and %s more", Count(int64(rest))))
+		parts = append(parts, fmt.Sprintf("and %s more", diag.Count(rest)))
 	}
 	return strings.Join(parts, "   ")
 }
@@ -157,7 +158,7 @@ func writeMethod(w io.Writer, r *result.Report) {
 		if r.Seed != nil {
 			seed = fmt.Sprintf(" with seed %d", *r.Seed)
 		}
-		fmt.Fprintf(w, "method: %s samples%s, at a tick of %s; ranges are 95%% intervals\n", Count(r.Samples), seed, Time(&r.TickMS))
+		fmt.Fprintf(w, "method: %s samples%s, at a tick of %s; ranges are 95%% intervals\n", diag.Count(r.Samples), seed, Time(&r.TickMS))
 	}
 	if r.Why != "" {
 		fmt.Fprintf(w, "why sampled: %s\n", Printable(r.Why))

@@ -5,6 +5,7 @@ import (
 	"io"
 	"slices"
 
+	"github.com/ozc/ozc/internal/diag"
 	"github.com/ozc/ozc/internal/expr"
 	"github.com/ozc/ozc/internal/metric"
 	"github.com/ozc/ozc/internal/result"
@@ -61,16 +62,16 @@ func writeMethods(w io.Writer, t *study.Table) {
 	case sampled == 0:
 		fmt.Fprintln(w, "method: exact")
 	case exact == 0:
-		fmt.Fprintf(w, "method: at least %s samples a point; ranges are 95%% intervals\n", Count(samples))
+		fmt.Fprintf(w, "method: at least %s samples a point; ranges are 95%% intervals\n", diag.Count(samples))
 	default:
-		fmt.Fprintf(w, "method: exact, but for the %s points with 95%% intervals, which had at least %s samples\n", Count(sampled), Count(samples))
+		fmt.Fprintf(w, "method: exact, but for the %s points with 95%% intervals, which had at least %s samples\n", diag.Count(sampled), diag.Count(samples))
 	}
 	Assumptions(w, t.Assumptions)
 }
 
-// Plain returns a parameter's value as JSON and CSV have it. A duration is a
+// plain returns a parameter's value as JSON and CSV have it. A duration is a
 // number of milliseconds.
-func Plain(v expr.Value) any {
+func plain(v expr.Value) any {
 	switch x, numeric := v.Number(); {
 	case v.Type == expr.Int:
 		return v.Int
@@ -97,7 +98,7 @@ func pointsJSON(t *study.Table, points []study.Point) []pointJSON {
 	for i, p := range points {
 		point := pointJSON{map[string]any{}, namedFigures(t.Metrics, p.Figures), map[string]metric.Verdict{}, "", p.Samples, p.Error}
 		for k, v := range p.Params {
-			point.Params[t.Params[k]] = Plain(v)
+			point.Params[t.Params[k]] = plain(v)
 		}
 		for k, verdict := range p.Verdicts {
 			point.Requirements[t.Requirements[k]] = verdict
@@ -139,7 +140,7 @@ func SweepCSV(w io.Writer, t *study.Table) error {
 	for _, p := range t.Points {
 		row := make([]any, 0, len(heading))
 		for _, v := range p.Params {
-			row = append(row, Plain(v))
+			row = append(row, plain(v))
 		}
 		for _, f := range p.Figures {
 			if row = append(row, f.Finite()); sampled {
@@ -154,5 +155,5 @@ func SweepCSV(w io.Writer, t *study.Table) error {
 		}
 		rows = append(rows, row)
 	}
-	return CSV(w, rows)
+	return writeCSV(w, rows)
 }

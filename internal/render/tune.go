@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/ozc/ozc/internal/diag"
 	"github.com/ozc/ozc/internal/result"
 	"github.com/ozc/ozc/internal/study"
 )
@@ -32,21 +33,21 @@ func Tuning(w io.Writer, t *study.Tuning) {
 		return []string{""}
 	})
 	fmt.Fprintln(w)
-	tried := Count(int64(len(t.Points)))
+	tried := diag.Count(len(t.Points))
 	if t.Exhaustive() {
 		fmt.Fprintf(w, "search: everything; all %s points were tried\n", tried)
 	} else {
 		size := Number(t.Size)
 		if t.Size < 1e15 {
-			size = Count(int64(t.Size))
+			size = diag.Count(int64(t.Size))
 		}
 		fmt.Fprintf(w, "search: not everything; %s of %s points were tried, so a narrow dip may have been missed\n", tried, size)
 	}
 	if t.Confirmed > 0 {
-		fmt.Fprintf(w, "noise: the best point met the requirements again on %s fresh samples\n", Count(t.Confirmed))
+		fmt.Fprintf(w, "noise: the best point met the requirements again on %s fresh samples\n", diag.Count(t.Confirmed))
 	}
 	if n := t.Undecided(); n > 0 {
-		fmt.Fprintf(w, "noise: %s of the points might do better, but a requirement is undecided there; more --samples would tell\n", Count(int64(n)))
+		fmt.Fprintf(w, "noise: %s of the points might do better, but a requirement is undecided there; more --samples would tell\n", diag.Count(n))
 	}
 	if t.CloseCall() {
 		fmt.Fprintln(w, "noise: the intervals of the best two overlap, so their order is not sure")

@@ -42,7 +42,7 @@ type Frame struct {
 // Station is a participant under load.
 type Station struct {
 	Name string `json:"name"`
-	// Rounding is the share by which rounding to ticks moved its mean service time.
+	// Rounding is the share by which rounding to ticks moved its mean service time, if that is notable.
 	Rounding float64 `json:"rounding,omitempty"`
 }
 

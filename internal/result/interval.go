@@ -139,7 +139,7 @@ func (s *sampled) by(ms float64, ofArrivals bool) *ratio {
 
 // CDFInterval bounds the probability that a sampled query has arrived by a time.
 // It is empty for an exact query.
-func (q *Query) CDFInterval(ms float64) Interval {
+func CDFInterval(q *Query, ms float64) Interval {
 	if q.sampled == nil {
 		return Interval{}
 	}
@@ -148,7 +148,7 @@ func (q *Query) CDFInterval(ms float64) Interval {
 }
 
 // QuantileInterval bounds a quantile of a sampled query. It is empty for an exact one.
-func (q *Query) QuantileInterval(level float64) Interval {
+func QuantileInterval(q *Query, level float64) Interval {
 	if q.sampled == nil {
 		return Interval{}
 	}

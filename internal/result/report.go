@@ -1,4 +1,7 @@
 // Package result holds what an analysis found, in the form of its JSON.
+//
+// Package infer hands out a Report, so each exported field and method of it and
+// of its parts is public. What only ozc needs of them is a function.
 package result
 
 import "github.com/ozc/ozc/internal/diag"
@@ -33,8 +36,6 @@ type Report struct {
 	Assumptions []string           `json:"assumptions"`
 
 	Warnings diag.List `json:"-"`
-	// Counts is what a sampled report was summarised from, for shards.
-	Counts *Counts `json:"-"`
 }
 
 // Query is the distribution of one query's time and value.

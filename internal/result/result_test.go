@@ -37,7 +37,7 @@ func TestIntervals(t *testing.T) {
 		low, high float64
 	}{
 		"never":  {in.Never, 0.05523, 0.17437},
-		"CDF":    {q.CDFInterval(50.5), 0.40383, 0.59617},
+		"CDF":    {CDFInterval(&q, 50.5), 0.40383, 0.59617},
 		"none":   {r.Probs[0].Interval, 0, 0.03699},
 		"mean":   {in.Mean, 45.5 - half, 45.5 + half},
 		"median": {in.Quantiles["p50"], 41, 60},

@@ -8,12 +8,8 @@ import (
 	"github.com/ozc/ozc/internal/diag"
 )
 
-const (
-	// busy is the utilization from which rounding a service time shows in the queue.
-	busy = 0.1
-	// NotableRounding is the share by which rounding may move a mean under load unremarked.
-	NotableRounding = 0.01
-)
+// busy is the utilization from which rounding a service time shows in the queue.
+const busy = 0.1
 
 // Report summarises the tallies.
 func (c *Counts) Report() (*Report, error) {
@@ -29,7 +25,7 @@ func (c *Counts) Report() (*Report, error) {
 			Hintf("it is impossible or very rare: try `--method exact`, or more `--samples`")
 	}
 	r := NewReport(Sample, f)
-	r.Samples, r.Seed, r.Why, r.Counts = all.Drawn, new(f.Seed), f.Why, c
+	r.Samples, r.Seed, r.Why = all.Drawn, new(f.Seed), f.Why
 	for i := range f.Queries {
 		r.Queries = append(r.Queries, c.query(i, &all))
 	}
@@ -116,7 +112,7 @@ func (c *Counts) query(i int, all *Group) Query {
 		}
 	}
 	for k := range q.Deadlines {
-		q.Deadlines[k].Interval = q.CDFInterval(q.Deadlines[k].MS)
+		q.Deadlines[k].Interval = CDFInterval(&q, q.Deadlines[k].MS)
 	}
 	return q
 }
@@ -137,7 +133,7 @@ func (c *Counts) addLoad(r *Report, all *Group) {
 		if known {
 			r.Utilization[station.Name] = Tidy(used)
 		}
-		if p.Workers > 0 && used >= busy && math.Abs(station.Rounding) > NotableRounding {
+		if p.Workers > 0 && used >= busy && station.Rounding != 0 {
 			r.Warnings.Warningf(diag.Pos{}, "rounding to ticks moves the mean service time of %s by %+.1f%%, which adds up under load", station.Name, 100*station.Rounding).
 				Hintf("use a finer `tick`")
 		}

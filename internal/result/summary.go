@@ -2,6 +2,7 @@ package result
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"time"
@@ -48,6 +49,15 @@ func Tidy(x float64) float64 {
 	return tidy
 }
 
+// Net returns a sum of terms of both signs, whose sizes add up to gross. It is 0
+// if they cancel but for rounding error, as the two sides of an even `elapsed` do.
+func Net(sum, gross float64) float64 {
+	if math.Abs(sum) < 1e-13*gross {
+		return 0
+	}
+	return sum
+}
+
 // Probability returns p tidied, and never above 1.
 func Probability(p float64) float64 { return min(Tidy(p), 1) }
 
@@ -64,7 +74,7 @@ func Summarise(name string, d Distribution, tick time.Duration, deadlines []time
 	}
 	arrives := floats.SumCompensated(d.Probs)
 	if arrives > 0 {
-		q.Mean = new(Tidy(floats.SumCompensated(moments) / arrives))
+		q.Mean = new(Tidy(Net(floats.SumCompensated(moments), floats.Norm(moments, 1)) / arrives))
 	}
 	q.Quantiles = q.quantiles(1)
 	if q.Never > oftenNever && arrives > 0 {

@@ -114,9 +114,10 @@ func (s *Study) start() (*runner, error) {
 }
 
 func (r *runner) table(points []Point) Table {
+	byMessage := func(a, b *diag.Diagnostic) int { return cmp.Compare(a.Message, b.Message) }
 	return Table{
 		Params: r.Grid.Names(), Metrics: metric.Names(r.Metrics), Requirements: metric.Names(r.Requirements), Points: points,
-		Assumptions: slices.Sorted(maps.Keys(r.assumptions)), Warnings: slices.Collect(maps.Values(r.warnings)),
+		Assumptions: slices.Sorted(maps.Keys(r.assumptions)), Warnings: slices.SortedFunc(maps.Values(r.warnings), byMessage),
 	}
 }
 

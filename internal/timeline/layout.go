@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/plot/vg"
 
 	"github.com/ozc/ozc/internal/chart"
+	"github.com/ozc/ozc/internal/diag"
 	"github.com/ozc/ozc/internal/render"
 	"github.com/ozc/ozc/internal/simulate"
 )
@@ -96,7 +97,7 @@ func (l *layout) choose(r *simulate.Run) {
 	}
 	l.remarks = []string{"Time runs down, and is not to scale."}
 	if len(names) > mostLanes {
-		l.remarks = append(l.remarks, fmt.Sprintf("Only the first %d of %s participants are shown.", mostLanes, render.Count(int64(len(names)))))
+		l.remarks = append(l.remarks, fmt.Sprintf("Only the first %d of %s participants are shown.", mostLanes, diag.Count(len(names))))
 	}
 	for i := range r.Events {
 		e := &r.Events[i]

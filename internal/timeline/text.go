@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/ozc/ozc/internal/diag"
 	"github.com/ozc/ozc/internal/render"
 	"github.com/ozc/ozc/internal/result"
 	"github.com/ozc/ozc/internal/simulate"
@@ -19,7 +20,7 @@ func Text(w io.Writer, r *simulate.Run) {
 }
 
 func titleOf(r *simulate.Run) string {
-	title := fmt.Sprintf("Run %s of seed %d", render.Count(r.Number), r.Seed)
+	title := fmt.Sprintf("Run %s of seed %d", diag.Count(r.Number), r.Seed)
 	if r.Given != "" {
 		title += ", the first in which " + r.Given
 	}

@@ -119,7 +119,7 @@ type Expect struct {
 // Station is a participant that does local work under load.
 type Station struct {
 	Name string
-	// Rounding is the share by which rounding to ticks moved its mean service time.
+	// Rounding is the share by which rounding to ticks moved its mean service time, if that is notable.
 	Rounding float64
 }
 

@@ -7,12 +7,14 @@ import (
 	"github.com/ozc/ozc/internal/diag"
 	"github.com/ozc/ozc/internal/engine/graph"
 	"github.com/ozc/ozc/internal/expr"
-	"github.com/ozc/ozc/internal/result"
 	"github.com/ozc/ozc/internal/spec"
 )
 
 // defaultRequests is the length of a stream whose `load` does not give one.
 const defaultRequests = 1000
+
+// notableRounding is the share by which rounding may move a mean under load unremarked.
+const notableRounding = 0.01
 
 // requestName is what a model or a condition calls a request's place in its stream.
 const requestName = "request"
@@ -90,7 +92,7 @@ func (l *lowerer) readLoad(load *spec.Load) {
 		return
 	}
 	st.Gap = l.compile(load.Every, bare(), use{as: asGap}).node
-	if moved := st.measured.moved(); math.Abs(moved) > result.NotableRounding {
+	if moved := st.measured.moved(); math.Abs(moved) > notableRounding {
 		l.errs.Warningf(load.Every.Pos, "rounding to ticks moves the mean gap between requests by %+.1f%%, and so the rate", 100*moved).
 			Hintf("use a finer `tick`")
 	}
@@ -148,7 +150,9 @@ func (l *lowerer) closeStream() {
 		st.Turns = append(st.Turns, l.operand(turn.Last).Time)
 	}
 	for i, s := range st.services {
-		l.plan.Stations[i].Rounding = s.moved()
+		if math.Abs(s.moved()) > notableRounding {
+			l.plan.Stations[i].Rounding = s.moved()
+		}
 	}
 	l.plan.Stream = &st.Stream
 }
