@@ -1,5 +1,4 @@
-// Package asinst is the instruction language: a resolved program, its printer,
-// its typing rules and its locations.
+// Package asinst is the instruction language: a checked program, and its printer.
 package asinst
 
 import (

@@ -8,7 +8,6 @@
 package functionalize
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/ozc/ozc/frontend"
@@ -22,7 +21,7 @@ import (
 
 // File returns an Ozone program in the functional form, with its loops and
 // procedures expanded. It analyses the same as f. The model gives parameters, and
-// may be nil; depth bounds recursion on run-time values, and 0 means 16.
+// may be nil; depth is as in translate.Options.
 func File(f *frontend.File, m *model.Model, depth int) (*frontend.File, error) {
 	if f.Language != syntax.Ozone {
 		return nil, diag.Errorf(f.Source.At(0), "this is AsInst, which has no conditionals to functionalize").Hintf("give an Ozone program")
@@ -30,7 +29,7 @@ func File(f *frontend.File, m *model.Model, depth int) (*frontend.File, error) {
 	if m == nil {
 		m = spec.Default()
 	}
-	expanded, err := expand.File(f, m, cmp.Or(depth, expand.DefaultDepth))
+	expanded, err := expand.File(f, m, depth)
 	if expanded == nil {
 		return nil, err
 	}

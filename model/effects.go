@@ -7,6 +7,7 @@ import (
 	"go.yaml.in/yaml/v4"
 
 	"github.com/ozc/ozc/internal/effect"
+	"github.com/ozc/ozc/internal/expr"
 	"github.com/ozc/ozc/internal/spec"
 )
 
@@ -72,7 +73,7 @@ func (r *reader) nameList(n *node, seen map[string]*node) []string {
 	}
 	names := []string{}
 	for _, item := range items {
-		if !isName(item.text) {
+		if !expr.IsName(item.text) {
 			r.errs.Errorf(item.pos, "expected a name here").Hintf("write a list of names, as in `[price, budget]`")
 		} else if item.text == "_" || r.unique(seen, item.text, item) {
 			names = append(names, item.text)

@@ -6,6 +6,7 @@ import (
 	"unicode"
 
 	"github.com/ozc/ozc/internal/diag"
+	"github.com/ozc/ozc/internal/expr"
 )
 
 const (
@@ -75,11 +76,11 @@ func (m *masker) scanLine(end int) {
 	line := m.text[:end]
 	for i := m.start; i < end; i++ {
 		switch r, inside := line[i], len(m.open) > 0; {
-		case r == '"' || r == '\'' && !inside && !follows(line, i, isWordPart):
+		case r == '"' || r == '\'' && !inside && !follows(line, i, expr.InName):
 			i = maskQuoted(line, i)
 		case r == '#' && (i == 0 || follows(line, i, unicode.IsSpace)):
 			return
-		case r == '(' || r == '[' && (inside || follows(line, i, isWordPart)):
+		case r == '(' || r == '[' && (inside || follows(line, i, expr.InName)):
 			m.open = append(m.open, i)
 		case (r == ')' || r == ']') && inside:
 			m.close(i)
@@ -98,8 +99,6 @@ func (m *masker) close(at int) {
 	}
 	m.spans, m.open = append(m.spans, [2]int{start, at + 1}), m.open[:len(m.open)-1]
 }
-
-func isWordPart(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_' }
 
 func follows(line []rune, i int, class func(rune) bool) bool { return i > 0 && class(line[i-1]) }
 

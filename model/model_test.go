@@ -127,7 +127,7 @@ var faults = [][2]string{
 	{"tick: ‸1ticks", "not known here"},
 	{"params: {n: ‸uniform(1, 2), ‸a-b: 1, ‸x: 1}\ninputs: {x: 2}", "goes under `inputs:`"},
 	{"inputs:\n  a: b\n  b: ‸a && true\n  c(k): ‸c(k + 1)\n  d(k): e(k)\n  e(k): ‸d(k)", "a -> b -> a"},
-	{"inputs:\n  down(p): false\n  ‸down(q): true\n  ‸min(a): 1\n  ‸f(: 1\n  g: ‸down || ‸down(1, 2)", "takes one argument"},
+	{"inputs:\n  down(p): false\n  ‸down(q): true\n  ‸min(a): 1\n  ‸f(: 1\n  g: ‸down || ‸down(1, 2)", "takes 1 argument"},
 	{"effects:\n  ‸com: 1\n  ‸timeout: 1\n  ‸expr: {value: 1}\n  ‸yesBy: 3ms\n  ‸check(x): 1", "only its `time`"},
 	{"effects:\n  f: {args: [x, ‸x, ‸1], time: ‸1, cases: [‸{value: 1}, {‸att: 1}]}", "cannot have a `time`"},
 	{"effects:\n  f: {args: [x], time: ‸time(x)}\n  g: {cases: [{when: ‸never(y), at: 0}]}", "only in an effect's `cases`"},

@@ -43,18 +43,11 @@ func (r *reader) checkUse(e *expr.Expr, s scope) {
 	case e.Kind == expr.Call && (name == "never" || name == "time"):
 		r.checkWatch(e, s)
 	case isInput && arity >= 0 && arity != len(e.Args):
-		r.errs.Errorf(e.Pos, "the input `%s` takes %s, but here it has %d", name, arguments(arity), len(e.Args)).
+		r.errs.Errorf(e.Pos, "the input `%s` takes %s, but here it has %d", name, diag.Plural(arity, "argument"), len(e.Args)).
 			Hintf("use it as it is written under `inputs:`")
 	case !isInput && e.Kind == expr.Call:
 		r.unknownFunction(e)
 	}
-}
-
-func arguments(n int) string {
-	if n < 3 {
-		return [...]string{"no arguments", "one argument", "two arguments"}[n]
-	}
-	return expr.IntOf(int64(n)).String() + " arguments"
 }
 
 func (r *reader) checkWatch(e *expr.Expr, s scope) {

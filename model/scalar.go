@@ -130,13 +130,8 @@ func (n *node) written(rest string) int {
 	}
 }
 
-func isName(text string) bool {
-	first, _ := utf8.DecodeRuneInString(text)
-	return text != "" && !unicode.IsDigit(first) && !strings.ContainsFunc(text, func(r rune) bool { return !isWordPart(r) && !unicode.IsMark(r) })
-}
-
 func isDottedName(text string) bool {
-	return !slices.ContainsFunc(strings.Split(text, "."), func(part string) bool { return !isName(part) })
+	return !slices.ContainsFunc(strings.Split(text, "."), func(part string) bool { return !expr.IsName(part) })
 }
 
 // participants returns a name or a glob, with `any` as "*".
@@ -145,7 +140,7 @@ func (r *reader) participants(pos diag.Pos, pattern string) (string, bool) {
 		return "*", true
 	}
 	_, err := path.Match(pattern, "")
-	foreign := strings.ContainsFunc(pattern, func(r rune) bool { return !isWordPart(r) && !unicode.IsMark(r) && !strings.ContainsRune("*?[]^-", r) })
+	foreign := strings.ContainsFunc(pattern, func(r rune) bool { return !expr.InName(r) && !strings.ContainsRune("*?[]^-", r) })
 	if pattern == "" || foreign || errors.Is(err, path.ErrBadPattern) || strings.Contains(pattern, "-") && !strings.Contains(pattern, "[") {
 		r.errs.Errorf(pos, "`%s` is not a participant", pattern).Hintf("write one name, a glob such as `P*`, or `any`")
 		return "", false

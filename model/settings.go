@@ -18,7 +18,7 @@ func (r *reader) declareParams(entries []entry) {
 		r.params[e.key.text] = true
 		if _, isInput := r.arities[e.key.text]; isInput {
 			r.errs.Errorf(e.key.pos, "`%s` is both a parameter and an input", e.key.text).Hintf("keep one: a parameter is a constant, and an input may be drawn")
-		} else if !isName(e.key.text) {
+		} else if !expr.IsName(e.key.text) {
 			r.errs.Errorf(e.key.pos, "`%s` cannot be the name of a parameter", e.key.text).Hintf("use letters, digits and `_`, and write `name: value` with a space")
 		}
 	}

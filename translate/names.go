@@ -2,9 +2,6 @@ package translate
 
 import (
 	"strconv"
-	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/ozc/ozc/internal/expr"
 	"github.com/ozc/ozc/internal/ir"
@@ -108,7 +105,7 @@ func (n *namer) nameTheRest() {
 	uses := map[string]int{}
 	for i := range n.Instrs {
 		if in := &n.Instrs[i]; !n.named[i] {
-			if !isIdentifier(in.Name) {
+			if !expr.IsName(in.Name) {
 				in.Name = "label"
 			}
 			uses[in.Name]++
@@ -139,13 +136,6 @@ func (n *namer) isReserved(name string) bool {
 	}
 	_, inSource := n.owner[name]
 	return inSource || n.taken[name] || n.source.Constants.Has(name) || len(n.model.Inputs) > 0 && n.model.Input(name, "") != nil
-}
-
-func isIdentifier(name string) bool {
-	first, _ := utf8.DecodeRuneInString(name)
-	return name != "" && !unicode.IsDigit(first) && !strings.ContainsFunc(name, func(r rune) bool {
-		return r != '_' && !unicode.In(r, unicode.Letter, unicode.Digit, unicode.Mark)
-	})
 }
 
 // fillHoles makes an `expr` read its arguments by name, and list each once.

@@ -127,7 +127,7 @@ func (t *translator) selection(s *resolve.Select) {
 
 // label returns a selection's label or a key as AsInst writes it.
 func (t *translator) label(name expr.Name) *expr.Expr {
-	if expr.IsCapitalised(name.Text) && isIdentifier(name.Text) && !t.source.Constants.IsParam(name.Text) {
+	if expr.IsCapitalised(name.Text) && expr.IsName(name.Text) && !t.source.Constants.IsParam(name.Text) {
 		return expr.RefTo(name.Pos, name.Text)
 	}
 	return expr.Lit(name.Pos, expr.TextOf(name.Text))

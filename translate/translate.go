@@ -17,7 +17,6 @@
 package translate
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/ozc/ozc/asinst"
@@ -33,7 +32,8 @@ import (
 
 // Options are the settings that no model holds. The zero value has the defaults.
 type Options struct {
-	// Depth is how many calls deep a recursion on run-time values is unrolled: 16 by default.
+	// Depth is how many calls deep a recursion on run-time values is unrolled. By
+	// default it is unrolled in full if static conditions end it, and else to 16.
 	Depth int
 }
 
@@ -44,7 +44,44 @@ func Program(f *frontend.File, m *model.Model, o Options) (*asinst.Program, erro
 	if m == nil {
 		m = spec.Default()
 	}
-	depth := cmp.Or(o.Depth, expand.DefaultDepth)
+	p, err := program(f, m, o.Depth)
+	if err == nil {
+		return p, nil
+	}
+	var faults diag.List
+	faults.Add(err)
+	preferShallow(faults, f, m)
+	return nil, faults
+}
+
+// preferShallow shows each fault in a recursion at an early call that has it. A
+// pass finishes with inner calls first, and so tends to find it at the deepest.
+func preferShallow(faults diag.List, f *syntax.File, m *spec.Model) {
+	const deepest = 3 // at a depth of 1, whatever follows the recursive call goes unchecked
+	type identity struct {
+		offset  int
+		message string
+	}
+	deep := map[identity]*diag.Diagnostic{}
+	for _, d := range faults {
+		if d.Pos.InRecursion() {
+			deep[identity{d.Pos.Offset, d.Message}] = d
+		}
+	}
+	for depth := 1; depth <= deepest && len(deep) > 0; depth++ {
+		var shallow diag.List
+		_, err := program(f, m, depth)
+		shallow.Add(err)
+		for _, d := range shallow {
+			if id := (identity{d.Pos.Offset, d.Message}); deep[id] != nil {
+				*deep[id] = *d
+				delete(deep, id)
+			}
+		}
+	}
+}
+
+func program(f *syntax.File, m *spec.Model, depth int) (*ir.Program, error) {
 	expanded, err := expand.File(f, m, depth)
 	if expanded == nil {
 		return nil, err
@@ -59,7 +96,7 @@ func Program(f *frontend.File, m *model.Model, o Options) (*asinst.Program, erro
 	} else if p, faults = choreography(resolve.Ozone(expanded, m), m); p == nil {
 		return nil, append(earlier, faults...)
 	}
-	p.Depth = depth
+	p.Depth = expanded.Depth
 	faults = slices.Concat(f.Warnings, earlier, faults, ir.Check(p, func(effect, at string) bool {
 		def := m.Effect(effect, at)
 		return def != nil && (def.Value != nil || len(def.Cases) > 0)

@@ -52,10 +52,7 @@ func (d *Diagnostic) Error() string {
 }
 
 func writeCalls(b *strings.Builder, pos Pos) {
-	var calls []*Note
-	for ; pos.Known() && pos.Source.Caller != nil; pos = pos.Source.Caller.Pos {
-		calls = append(calls, pos.Source.Caller)
-	}
+	calls := pos.Callers()
 	for i, call := range calls {
 		switch {
 		case i < shownCalls-1 || i == len(calls)-1:

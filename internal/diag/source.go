@@ -35,6 +35,14 @@ func NewSource(name, text string) *Source {
 	})}
 }
 
+// Excerpt returns a source that holds only part of a file, from the given line
+// on, for a file that is too large to keep.
+func Excerpt(name string, line int, text string) *Source {
+	s := NewSource(name, text)
+	s.linesBefore = line - 1
+	return s
+}
+
 // Via returns a view of s whose positions remember that they were reached
 // through a call, so that an error in a procedure can show the chain of calls.
 func (s *Source) Via(call Pos, message string) *Source {
@@ -69,6 +77,26 @@ type Pos struct {
 
 // Known reports whether p is somewhere.
 func (p Pos) Known() bool { return p.Source != nil }
+
+// Callers returns the calls through which p was reached, innermost first.
+func (p Pos) Callers() (calls []*Note) {
+	for ; p.Known() && p.Source.Caller != nil; p = p.Source.Caller.Pos {
+		calls = append(calls, p.Source.Caller)
+	}
+	return calls
+}
+
+// InRecursion reports whether p was reached through the same call twice.
+func (p Pos) InRecursion() bool {
+	seen := map[int]bool{}
+	for _, call := range p.Callers() {
+		if seen[call.Pos.Offset] {
+			return true
+		}
+		seen[call.Pos.Offset] = true
+	}
+	return false
+}
 
 // LineColumn returns p's line and its column in characters, both from 1.
 func (p Pos) LineColumn() (line, column int) {

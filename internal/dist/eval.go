@@ -56,16 +56,7 @@ func Eval(e *expr.Expr, env Env) (*Dist, error) {
 }
 
 // Draws reports whether e calls a distribution anywhere.
-func Draws(e *expr.Expr) bool { return contains(e, IsDraw) }
-
-func contains(e *expr.Expr, wanted func(*expr.Expr) bool) bool {
-	found := false
-	e.Walk(func(part *expr.Expr) bool {
-		found = found || wanted(part)
-		return !found
-	})
-	return found
-}
+func Draws(e *expr.Expr) bool { return e.Contains(IsDraw) }
 
 func (ev *evaluator) tick() time.Duration { return ev.Model.Tick }
 

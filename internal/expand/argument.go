@@ -82,7 +82,7 @@ func (x *expander) staticArgument(arg *expr.Expr, param syntax.Var, sc scope) *e
 	x.faults.Add(err)
 	// An argument that does not fold can double in size with each call.
 	size := 0
-	if contains(value, func(*expr.Expr) bool { size++; return size > limit.Nesting }) {
+	if value.Contains(func(*expr.Expr) bool { size++; return size > limit.Nesting }) {
 		x.faults.Errorf(arg.Pos, "this static argument grows past the limit of %d terms", limit.Nesting).
 			Hintf("give its parameters values, with `param`, `--set` or the model")
 		x.undecided++

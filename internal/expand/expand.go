@@ -9,9 +9,13 @@
 //
 // The walk runs twice. The first is a rehearsal that counts and builds nothing,
 // so a program that would blow up is refused before any memory is spent on it.
+// A rehearsal is also how a recursion is found to end by itself.
 package expand
 
 import (
+	"cmp"
+	"math"
+
 	"github.com/ozc/ozc/internal/diag"
 	"github.com/ozc/ozc/internal/expr"
 	"github.com/ozc/ozc/internal/limit"
@@ -29,15 +33,20 @@ type Program struct {
 	// this one sets, and those on which the shape of the expansion depends. The rest
 	// stay names, so that printed AsInst still answers to a model.
 	Settled map[string]expr.Value
+	// Depth is how far recursion on run-time values was unrolled.
+	Depth int
 }
 
-// DefaultDepth is how far recursion on run-time values is unrolled, unless a flag says.
-const DefaultDepth = 16
+const defaultDepth = 16
 
-// File expands f under m's parameters, and unrolls recursion to depth. Beside an
+// File expands f under m's parameters, and unrolls recursion to depth. A depth of 0
+// means in full if static conditions end every recursion, and else 16. Beside an
 // error there may still be a program, in which later passes can find other faults.
 func File(f *syntax.File, m *spec.Model, depth int) (*Program, error) {
-	x := &expander{depth: depth, settled: map[string]expr.Value{}}
+	if depth < 0 {
+		return nil, diag.Errorf(diag.Pos{}, "the depth of recursion cannot be negative, but it is %d", depth).Hintf("use 0 for the default")
+	}
+	x := &expander{depth: cmp.Or(depth, defaultDepth), settled: map[string]expr.Value{}}
 	params, err := m.ResolveParams(x.declare(f.Body))
 	x.faults.Add(err)
 	if err := x.faults.List.Err(); err != nil {
@@ -45,10 +54,15 @@ func File(f *syntax.File, m *spec.Model, depth int) (*Program, error) {
 	}
 	x.params = params
 
-	rehearsal := &expander{depth: depth, params: params, procs: x.procs, takeStatics: x.takeStatics, rehearsing: true}
-	rehearsal.statements(nil, f.Body, rehearsal.outermost())
+	rehearsal := x.rehearse(f, x.depth)
 	if rehearsal.overflow != nil {
 		return nil, append(rehearsal.faults.List, rehearsal.overflow)
+	}
+	if depth == 0 && rehearsal.cutShort && x.takeStatics {
+		// Cutting a retry that has 30 tries at 16 would invent failures.
+		if whole := x.rehearse(f, math.MaxInt); whole.err() == nil {
+			x.depth, rehearsal = whole.depth, whole
+		}
 	}
 	body := x.statements(make([]syntax.Stmt, 0, min(len(f.Body), rehearsal.made)), f.Body, x.outermost())
 	if x.shapeless || x.overflow != nil {
@@ -56,7 +70,13 @@ func File(f *syntax.File, m *spec.Model, depth int) (*Program, error) {
 	}
 	x.settle(body, m)
 	file := &syntax.File{Language: f.Language, Source: f.Source, Body: body, Warnings: f.Warnings}
-	return &Program{File: file, Params: params, Settled: x.settled}, x.err()
+	return &Program{File: file, Params: params, Settled: x.settled, Depth: x.depth}, x.err()
+}
+
+func (x *expander) rehearse(f *syntax.File, depth int) *expander {
+	r := &expander{depth: depth, params: x.params, procs: x.procs, takeStatics: x.takeStatics, rehearsing: true}
+	r.statements(nil, f.Body, r.outermost())
+	return r
 }
 
 // settle gives each declared parameter its value, if that is settled.
@@ -121,6 +141,7 @@ type expander struct {
 	tags       int
 	active     map[*syntax.Proc]*call // the outermost call of each procedure being inlined
 
+	cutShort  bool // some call was past the depth
 	undecided int  // evaluations and calls that failed, after which results may be missing
 	shapeless bool // a fault leaves it unknown what the program binds
 	faults    diag.Once

@@ -146,17 +146,9 @@ func (x *expander) eachPath(p expr.Path, sc scope, yield func(expr.Path)) {
 }
 
 func (x *expander) isPlain(e *expr.Expr) bool {
-	return !contains(e, func(e *expr.Expr) bool { return isSpread(e) || hasSplice(e.Path) || x.procOf(e) != nil })
+	return !e.Contains(func(e *expr.Expr) bool { return isSpread(e) || hasSplice(e.Path) || x.procOf(e) != nil })
 }
 
-func spreads(e *expr.Expr) bool { return contains(e, isSpread) }
+func spreads(e *expr.Expr) bool { return e.Contains(isSpread) }
 
 func isSpread(e *expr.Expr) bool { return e.Kind == expr.Range || e.Kind == expr.For }
-
-func contains(e *expr.Expr, match func(*expr.Expr) bool) (found bool) {
-	e.Walk(func(e *expr.Expr) bool {
-		found = found || match(e)
-		return !found
-	})
-	return found
-}

@@ -105,6 +105,7 @@ func (x *expander) inline(out []syntax.Stmt, head syntax.Head, targets []syntax.
 		return x.failed(out, head, targets, sc)
 	}
 	if x.tooDeep(c) {
+		x.cutShort = true
 		for i := range players {
 			players[i] = sc.participant(players[i])
 		}

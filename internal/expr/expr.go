@@ -83,6 +83,27 @@ func (e *Expr) Walk(visit func(*Expr) bool) {
 	}
 }
 
+// Contains reports whether match holds of e or of anything in it.
+func (e *Expr) Contains(match func(*Expr) bool) (found bool) {
+	e.Walk(func(e *Expr) bool {
+		found = found || match(e)
+		return !found
+	})
+	return found
+}
+
+// IsName reports whether text can be written as one name, keywords aside.
+func IsName(text string) bool {
+	first, _ := utf8.DecodeRuneInString(text)
+	return (first == '_' || unicode.IsLetter(first)) && !strings.ContainsFunc(text, func(r rune) bool { return !InName(r) })
+}
+
+// InName reports whether the grammar allows r after a name's first letter. Persian
+// and the Indic scripts need the marks and the two joiners.
+func InName(r rune) bool {
+	return r == '_' || unicode.In(r, unicode.Letter, unicode.Digit, unicode.Mark, unicode.Join_Control)
+}
+
 // IsCapitalised reports whether name, if unbound, is a label.
 func IsCapitalised(name string) bool {
 	first, _ := utf8.DecodeRuneInString(name)

@@ -110,15 +110,15 @@ func (c *checker) fitsSignature(in *Instr, builtin *effect.Builtin) bool {
 	case len(in.Static) < want:
 		problem = fmt.Sprintf("needs %s in brackets", describeStatic(builtin.Static))
 	case len(in.Static) > want:
-		problem = fmt.Sprintf("takes %s in brackets, but has %s", describeStatic(builtin.Static), arguments(len(in.Static)))
+		problem = fmt.Sprintf("takes %s in brackets, but has %s", describeStatic(builtin.Static), diag.Plural(len(in.Static), "argument"))
 	case takes(builtin, len(in.Args)):
 		return true
 	case builtin.MinArgs == builtin.MaxArgs:
-		problem = fmt.Sprintf("takes %s, not %d", arguments(builtin.MinArgs), len(in.Args))
+		problem = fmt.Sprintf("takes %s, not %d", diag.Plural(builtin.MinArgs, "argument"), len(in.Args))
 	case len(in.Args) < builtin.MinArgs:
-		problem = "needs at least " + arguments(builtin.MinArgs)
+		problem = "needs at least " + diag.Plural(builtin.MinArgs, "argument")
 	default:
-		problem = fmt.Sprintf("takes at most %s, not %d", arguments(builtin.MaxArgs), len(in.Args))
+		problem = fmt.Sprintf("takes at most %s, not %d", diag.Plural(builtin.MaxArgs, "argument"), len(in.Args))
 	}
 	hint := fmt.Sprintf("write it as in `%s`", builtin.Usage)
 	if builtin.MaxArgs == 1 && len(in.Args) > 1 {
@@ -130,13 +130,6 @@ func (c *checker) fitsSignature(in *Instr, builtin *effect.Builtin) bool {
 
 func describeStatic(kind effect.StaticKind) string {
 	return [...]string{effect.NoStatic: "nothing", effect.Span: "one duration", effect.Count: "one integer", effect.Expression: "one expression"}[kind]
-}
-
-func arguments(n int) string {
-	if n == 1 {
-		return "one argument"
-	}
-	return fmt.Sprintf("%d arguments", n)
 }
 
 func (c *checker) static(in *Instr, builtin *effect.Builtin) {

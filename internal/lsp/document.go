@@ -3,7 +3,6 @@ package lsp
 import (
 	"path/filepath"
 	"strings"
-	"unicode"
 	"unicode/utf16"
 	"unicode/utf8"
 
@@ -11,6 +10,7 @@ import (
 	"go.lsp.dev/uri"
 
 	"github.com/ozc/ozc/internal/diag"
+	"github.com/ozc/ozc/internal/expr"
 )
 
 // document is one version of a file. It converts between offsets in bytes and
@@ -72,7 +72,7 @@ func (d *document) holds(pos diag.Pos) bool { return pos.Known() && pos.Source.N
 func (d *document) rangeAt(pos diag.Pos) protocol.Range {
 	start := d.source.AtLine(pos.LineColumn()).Offset
 	rest := d.source.Text[start:]
-	size := len(rest) - len(strings.TrimLeftFunc(rest, isInName))
+	size := len(rest) - len(strings.TrimLeftFunc(rest, expr.InName))
 	if r, n := utf8.DecodeRuneInString(rest); size == 0 && r != '\n' && r != '\r' {
 		size = n
 	}
@@ -81,9 +81,7 @@ func (d *document) rangeAt(pos diag.Pos) protocol.Range {
 
 // wordAt returns the start of the word that p is in or just after.
 func (d *document) wordAt(p protocol.Position) (start int, ok bool) {
-	start = len(strings.TrimRightFunc(d.source.Text[:d.offset(p)], isInName))
+	start = len(strings.TrimRightFunc(d.source.Text[:d.offset(p)], expr.InName))
 	first, _ := utf8.DecodeRuneInString(d.source.Text[start:])
-	return start, isInName(first)
+	return start, expr.InName(first)
 }
-
-func isInName(r rune) bool { return r == '_' || unicode.In(r, unicode.L, unicode.M, unicode.N) }

@@ -128,8 +128,9 @@ func (v view) diagnostic(d *diag.Diagnostic) protocol.Diagnostic {
 		message = fmt.Sprintf("%s:%d:%d: %s", filepath.Base(d.Pos.Source.Name), line, column, message)
 		notes = append(notes, diag.Note{Pos: d.Pos, Message: "it is here"})
 	}
-	for pos, n := d.Pos, 0; pos.Known() && pos.Source.Caller != nil && n < mostCalls; pos, n = pos.Source.Caller.Pos, n+1 {
-		notes = append(notes, *pos.Source.Caller)
+	calls := d.Pos.Callers()
+	for _, call := range calls[:min(len(calls), mostCalls)] {
+		notes = append(notes, *call)
 	}
 	for _, note := range notes {
 		if !note.Pos.Known() {

@@ -3,6 +3,8 @@ package measure
 import (
 	"slices"
 	"strings"
+
+	"github.com/ozc/ozc/internal/diag"
 )
 
 // findDelimiter returns the delimiter of a table, and its head without any
@@ -108,6 +110,6 @@ func isWithinNumbers(delimiter byte, in *lines, o Options) (bool, error) {
 	case header != nil && (!index || len(data) < 3):
 		return true, nil
 	}
-	return false, in.errorf(data[0].line, 0, "%s is ambiguous: it could be one number, or two columns", quoted(data[0].text)).
+	return false, in.errorf(data[0].line, 0, "%s is ambiguous: it could be one number, or two columns", diag.Quoted(data[0].text)).
 		Hintf("add a header line: `latency` for one column, or `n,latency` for two")
 }

@@ -80,7 +80,7 @@ round-trip min/avg/max = 0.125/0.125/0.125 ms
 	} {
 		t.Run(name, func(t *testing.T) {
 			times := mustParse(t, c.text, Options{})
-			if diff := cmp.Diff(c.want, values(times)); diff != "" || times.Format != FormatPing || math.Abs(times.Lost-c.lost) > 1e-15 {
+			if diff := cmp.Diff(c.want, values(times)); diff != "" || times.Format != formatPing || math.Abs(times.Lost-c.lost) > 1e-15 {
 				t.Errorf("%s: lost %v, want %v\n%s", times, times.Lost, c.lost, diff)
 			}
 		})

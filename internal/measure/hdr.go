@@ -28,16 +28,16 @@ type hdrRow struct {
 
 // readHdr reads the first percentile table of HdrHistogram's output, or wrk2's.
 func readHdr(in *lines, o Options) (*Times, error) {
-	times := &Times{Format: FormatHdr}
+	times := &Times{Format: formatHdr}
 	header, _ := in.next()
 	for ; !isHdrHeader(header.text); header, _ = in.next() {
 		if strings.Contains(header.text, "Detailed Percentile spectrum") {
-			times.Format = FormatWrk2
+			times.Format = formatWrk2
 		}
 	}
 	label, _, _ := strings.Cut(strings.TrimSpace(header.text), "Percentile")
 	named := headerUnit(label)
-	if times.Format == FormatWrk2 {
+	if times.Format == formatWrk2 {
 		named = time.Millisecond
 	}
 	unit, err := settleUnit(in.name, "Value", named, o)

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/ozc/ozc/internal/diag"
 )
 
 // layout is the shape of a table, as its head shows it.
@@ -53,7 +55,7 @@ func noTimes(in *lines, rows []record) error {
 	if len(rows) == 1 && !strings.ContainsAny(last.text, "0123456789") {
 		return in.errorf(last.line, 0, "this file has no measurements, only this line").Hintf("write one time a line, such as 12.5 or 12.5 ms")
 	}
-	return in.errorf(last.line, 0, "%s is not a time, and no other line of this file starts a list of them", quoted(last.text)).
+	return in.errorf(last.line, 0, "%s is not a time, and no other line of this file starts a list of them", diag.Quoted(last.text)).
 		Hintf("ozc reads one time a line, CSV, TSV, ping's output, HdrHistogram and wrk2 tables, and Prometheus histograms")
 }
 

@@ -222,15 +222,6 @@ func (f *faults) or(err error) error {
 	return err
 }
 
-// quoted returns a piece of a file as a message shows it.
-func quoted(text string) string {
-	const longest = 40
-	if runes := []rune(text); len(runes) > longest {
-		text = string(runes[:longest]) + "..."
-	}
-	return "`" + text + "`"
-}
-
 // listed returns names as a message shows them.
 func listed(names []string) string {
 	const most = 20

@@ -33,7 +33,7 @@ type matrixRow struct {
 
 // String describes the file for a report's assumptions.
 func (m *Matrix) String() string {
-	return strings.Join(append([]string{fmt.Sprintf("%s, %s in %s", m.Format, counted(m.Count, "time"), m.Unit)}, m.Notes...), "; ")
+	return strings.Join(append([]string{fmt.Sprintf("%s, %s in %s", m.Format, diag.Plural(m.Count, "time"), m.Unit)}, m.Notes...), "; ")
 }
 
 // Between returns the latency from one place to another.
@@ -97,7 +97,7 @@ func readMatrix(in *lines, o Options) (*Matrix, error) {
 	var bad faults
 	for i, f := range header.fields[1:] {
 		if _, twice := m.columns[f.text]; twice && f.text != "" {
-			bad.add(in.errorf(header.line, f.offset, "%s heads two columns", quoted(f.text)))
+			bad.add(in.errorf(header.line, f.offset, "%s heads two columns", diag.Quoted(f.text)))
 		}
 		if m.remarks[i] = holdsRemarks(body, i+1, f.text); m.remarks[i] {
 			notes = append(notes, fmt.Sprintf("column %.40q has no times, and is left out", f.text))
@@ -156,7 +156,7 @@ func (m *Matrix) addRow(r *record, width int, n *notation, bad *faults) {
 	place := strings.Clone(r.fields[0].text)
 	switch earlier, twice := m.rows[place]; {
 	case twice:
-		bad.add(n.in.errorf(r.line, 0, "%s already has a row, on line %d", quoted(place), earlier.line))
+		bad.add(n.in.errorf(r.line, 0, "%s already has a row, on line %d", diag.Quoted(place), earlier.line))
 		return
 	case len(r.fields) > width:
 		bad.add(n.in.errorf(r.line, r.fields[width].offset, "this row has %d cells, but the header has %d", len(r.fields), width))

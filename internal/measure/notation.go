@@ -38,7 +38,7 @@ func (n *notation) read(l line, f field) (times [2]time.Duration, fault *diag.Di
 	case f.text == "":
 		return times, n.in.errorf(l, f.offset, "this row has no time").Hintf("%s", leaveOutHint)
 	case !ok:
-		return times, n.in.errorf(l, f.offset, "%s is not a time", quoted(f.text)).Hintf("%s", leaveOutHint)
+		return times, n.in.errorf(l, f.offset, "%s is not a time", diag.Quoted(f.text)).Hintf("%s", leaveOutHint)
 	case c.either():
 		// The mark that is in the cell is the one under which it is smaller.
 		if m := smaller(c); n.open[m] == nil {
@@ -51,7 +51,7 @@ func (n *notation) read(l line, f field) (times [2]time.Duration, fault *diag.Di
 		}
 		if other := n.proof[1-m]; other != nil {
 			return times, n.in.errorf(l, f.offset, "%s needs a decimal %s, but %s on line %d needs a decimal %s",
-				quoted(f.text), m, quoted(other.text), other.line.number, 1-m).Hintf("use one decimal mark throughout")
+				diag.Quoted(f.text), m, diag.Quoted(other.text), other.line.number, 1-m).Hintf("use one decimal mark throughout")
 		}
 		if c.value[1-m] = c.value[m]; n.proof[m] == nil {
 			n.proof[m] = &spot{l, f}
@@ -66,7 +66,7 @@ func (n *notation) read(l line, f field) (times [2]time.Duration, fault *diag.Di
 	for m, value := range c.value {
 		var wrong string
 		if times[m], wrong = duration(value, unit); wrong != "" {
-			return times, n.in.errorf(l, f.offset, "%s %s", quoted(f.text), wrong).Hintf("%s", leaveOutHint)
+			return times, n.in.errorf(l, f.offset, "%s %s", diag.Quoted(f.text), wrong).Hintf("%s", leaveOutHint)
 		}
 	}
 	return times, nil
@@ -105,11 +105,11 @@ func (n *notation) decide() (m mark, notes []string, err error) {
 }
 
 func (n *notation) assumed(m mark, how string) []string {
-	return []string{fmt.Sprintf("%s is read %s", quoted(n.open[m].text), how)}
+	return []string{fmt.Sprintf("%s is read %s", diag.Quoted(n.open[m].text), how)}
 }
 
 func (n *notation) ambiguous(m mark) error {
 	s := n.open[m]
-	return n.in.errorf(s.line, s.offset, "%s is ambiguous: its %s could be a decimal %[2]s or a thousands separator", quoted(s.text), m).
+	return n.in.errorf(s.line, s.offset, "%s is ambiguous: its %s could be a decimal %[2]s or a thousands separator", diag.Quoted(s.text), m).
 		Hintf("save the times without thousands separators, and with a decimal point")
 }

@@ -7,6 +7,8 @@ import (
 	"strings"
 	"time"
 	"unicode"
+
+	"github.com/ozc/ozc/internal/diag"
 )
 
 func isPing(text string) bool {
@@ -106,13 +108,13 @@ func readPing(in *lines, o Options) (*Times, error) {
 		return nil, err
 	}
 	if p.timed == 0 {
-		return nil, fmt.Errorf("%s has no timed reply to any of its %s, so it gives no latency", in.name, counted(p.sent, "ping"))
+		return nil, fmt.Errorf("%s has no timed reply to any of its %s, so it gives no latency", in.name, diag.Plural(p.sent, "ping"))
 	}
 	times, err := p.replies.times(in.name, o.Skip-p.skip)
 	if err != nil {
 		return nil, err
 	}
-	times.Format, times.Unit, times.Lost = FormatPing, "ms", float64(p.sent-p.timed)/float64(p.sent)
+	times.Format, times.Unit, times.Lost = formatPing, "ms", float64(p.sent-p.timed)/float64(p.sent)
 	times.Notes = append(times.Notes, p.notes()...)
 	return times, nil
 }
@@ -219,7 +221,7 @@ func (p *pingLog) notes() (notes []string) {
 		notes = append(notes, fmt.Sprintf("that includes %d which the summary counts as received, but which have no line", p.absent))
 	}
 	if p.duplicates > 0 {
-		notes = append(notes, counted(p.duplicates, "duplicate")+" left out")
+		notes = append(notes, diag.Plural(p.duplicates, "duplicate")+" left out")
 	}
 	if p.guessed {
 		notes = append(notes, "no summary, so requests are counted up to the last one seen")

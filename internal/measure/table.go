@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"github.com/ozc/ozc/internal/diag"
 )
 
 // table counts the times in one column of a table.
@@ -113,7 +115,7 @@ func (t *table) count(r *record) {
 		return
 	}
 	if len(r.fields) > t.width {
-		t.faults.add(t.in.errorf(r.line, r.fields[t.width].offset, "this row has %d cells, but the table has %s", len(r.fields), counted(int64(t.width), "column")).
+		t.faults.add(t.in.errorf(r.line, r.fields[t.width].offset, "this row has %d cells, but the table has %s", len(r.fields), diag.Plural(t.width, "column")).
 			Hintf("put quotes around a cell that holds the delimiter, as a decimal comma does"))
 		return
 	}
@@ -138,11 +140,11 @@ func (t *table) countEither(times [2]time.Duration) {
 func (t *table) format() string {
 	switch {
 	case t.isJMeter():
-		return FormatJMeter
+		return formatJMeter
 	case t.width == 1:
-		return FormatList
+		return formatList
 	}
-	return cmp.Or(map[byte]string{'\t': FormatTSV, blanks: FormatColumns}[t.layout.delimiter], FormatCSV)
+	return cmp.Or(map[byte]string{'\t': formatTSV, blanks: formatColumns}[t.layout.delimiter], formatCSV)
 }
 
 // notes accounts for every line that is neither blank nor counted.
@@ -157,10 +159,10 @@ func (t *table) notes() (notes []string) {
 		notes = append(notes, "summary on "+span(t.footer)+" left out")
 	}
 	if t.comment > 0 {
-		notes = append(notes, counted(int64(t.comment), "comment")+" among the rows")
+		notes = append(notes, diag.Plural(t.comment, "comment")+" among the rows")
 	}
 	if t.empty > 0 {
-		notes = append(notes, counted(int64(t.empty), "empty cell")+" left out")
+		notes = append(notes, diag.Plural(t.empty, "empty cell")+" left out")
 	}
 	return notes
 }

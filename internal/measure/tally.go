@@ -5,6 +5,8 @@ import (
 	"maps"
 	"slices"
 	"time"
+
+	"github.com/ozc/ozc/internal/diag"
 )
 
 const (
@@ -87,7 +89,7 @@ func (t *tally) merge(other *tally) {
 // times returns what was counted after skipping some rows of a file.
 func (t *tally) times(file string, skipped int) (*Times, error) {
 	if t.count == 0 {
-		return nil, fmt.Errorf("%s has only %s, so none is left after skipping", file, counted(int64(skipped), "measurement"))
+		return nil, fmt.Errorf("%s has only %s, so none is left after skipping", file, diag.Plural(skipped, "measurement"))
 	}
 	times, sum := &Times{Count: t.count}, 0.0
 	t.each(func(at time.Duration, n uint32) {

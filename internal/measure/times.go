@@ -9,19 +9,21 @@ import (
 	"sort"
 	"strings"
 	"time"
+
+	"github.com/ozc/ozc/internal/diag"
 )
 
 // The formats that Times.Format names.
 const (
-	FormatList       = "one time a line"
-	FormatCSV        = "CSV"
-	FormatTSV        = "TSV"
-	FormatColumns    = "columns of text"
-	FormatJMeter     = "JMeter CSV"
-	FormatPing       = "ping"
-	FormatHdr        = "HdrHistogram"
-	FormatWrk2       = "wrk2"
-	FormatPrometheus = "Prometheus histogram"
+	formatList       = "one time a line"
+	formatCSV        = "CSV"
+	formatTSV        = "TSV"
+	formatColumns    = "columns of text"
+	formatJMeter     = "JMeter CSV"
+	formatPing       = "ping"
+	formatHdr        = "HdrHistogram"
+	formatWrk2       = "wrk2"
+	formatPrometheus = "Prometheus histogram"
 )
 
 // Times is a measured distribution. It is never changed once read.
@@ -44,15 +46,8 @@ type knot struct {
 
 // String describes the file for a report's assumptions.
 func (t *Times) String() string {
-	parts := append([]string{fmt.Sprintf("%s, %s in %s", t.Format, counted(t.Count, "measurement"), t.Unit)}, t.Notes...)
+	parts := append([]string{fmt.Sprintf("%s, %s in %s", t.Format, diag.Plural(t.Count, "measurement"), t.Unit)}, t.Notes...)
 	return strings.Join(parts, "; ")
-}
-
-func counted(n int64, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }
 
 func (t *Times) total() float64 { return t.knots[len(t.knots)-1].through }

@@ -7,6 +7,8 @@ import (
 	"strings"
 	"time"
 	"unicode"
+
+	"github.com/ozc/ozc/internal/diag"
 )
 
 // unitNamed returns the unit that a word spells.
@@ -107,10 +109,10 @@ func namesTime(header string) bool {
 func settleUnit(file, label string, named time.Duration, o Options) (time.Duration, error) {
 	given, _ := unitNamed(o.Unit)
 	if named != 0 && given != 0 && named != given {
-		return 0, fmt.Errorf("unit=%q contradicts %s, where %s is in %s", o.Unit, file, quoted(label), unitName(named))
+		return 0, fmt.Errorf("unit=%q contradicts %s, where %s is in %s", o.Unit, file, diag.Quoted(label), unitName(named))
 	}
 	if lower := strings.ToLower(label); given == 0 && named == 0 && (strings.Contains(lower, "(min)") || strings.Contains(lower, "[min]")) {
-		return 0, fmt.Errorf(`%s in %s could be minutes or a minimum: add unit="min" or unit="ms"`, quoted(label), file)
+		return 0, fmt.Errorf(`%s in %s could be minutes or a minimum: add unit="min" or unit="ms"`, diag.Quoted(label), file)
 	}
 	return cmp.Or(named, given, time.Millisecond), nil
 }

@@ -21,7 +21,7 @@ func (r *reader) explain() *diag.Diagnostic {
 	}
 	wanted, hint := r.expectation()
 	if len(in.item) > 0 && !strings.HasPrefix(wanted, "`") && wanted != anOperator {
-		wanted += " after " + quoted(in.previous.text)
+		wanted += " after " + diag.Quoted(in.previous.text)
 	}
 	var d *diag.Diagnostic
 	switch t := in.current; {
@@ -32,10 +32,10 @@ func (r *reader) explain() *diag.Diagnostic {
 	case t.startsLine() && in.dialect != lone:
 		d = diag.Errorf(r.at(in.previous.end()), "expected %s, but the line ends here", wanted)
 	default:
-		d = diag.Errorf(r.pos(t), "expected %s, but found %s", wanted, quoted(t.text))
+		d = diag.Errorf(r.pos(t), "expected %s, but found %s", wanted, diag.Quoted(t.text))
 	}
 	if n := len(in.open); n > 0 && in.open[n-1].line != in.previous.line {
-		d.Notef(r.pos(in.open[n-1].token), "this %s is still open", quoted(in.open[n-1].text))
+		d.Notef(r.pos(in.open[n-1].token), "this %s is still open", diag.Quoted(in.open[n-1].text))
 	}
 	if slip := r.slip(); slip != "" {
 		hint = slip
@@ -47,7 +47,7 @@ func (r *reader) explain() *diag.Diagnostic {
 func (r *reader) explainStart() *diag.Diagnostic {
 	t, hint := r.in.current, r.slip()
 	if last := r.in.spilt; last != nil && !t.startsLine() && (t.kind == tAssign || t.kind == tSend || t.kind == tBind || t.kind == tBar) {
-		return diag.Errorf(r.at(last.end()), "this statement is unfinished: its line ends after %s", quoted(last.text)).
+		return diag.Errorf(r.at(last.end()), "this statement is unfinished: its line ends after %s", diag.Quoted(last.text)).
 			Notef(r.pos(t), "the next line was read as the rest of it, up to here").Hintf("%s", r.statementHint())
 	}
 	switch {
@@ -64,9 +64,9 @@ func (r *reader) explainStart() *diag.Diagnostic {
 		hint = r.statementHint()
 	}
 	if t.startsLine() || r.in.previous.kind == tSemicolon {
-		return diag.Errorf(r.pos(t), "a statement cannot start with %s", quoted(t.text)).Hintf("%s", hint)
+		return diag.Errorf(r.pos(t), "a statement cannot start with %s", diag.Quoted(t.text)).Hintf("%s", hint)
 	}
-	return diag.Errorf(r.pos(t), "did not expect %s after %s", quoted(t.text), quoted(r.in.previous.text)).Hintf("%s", hint)
+	return diag.Errorf(r.pos(t), "did not expect %s after %s", diag.Quoted(t.text), diag.Quoted(r.in.previous.text)).Hintf("%s", hint)
 }
 
 func (r *reader) statementHint() string {
@@ -111,7 +111,7 @@ func (r *reader) spelling(kind int) string {
 	if kind == tBind {
 		return "`<-`"
 	}
-	return quoted(strings.Trim(r.parser.LiteralNames[kind], "'"))
+	return diag.Quoted(strings.Trim(r.parser.LiteralNames[kind], "'"))
 }
 
 // form shows how a construct is written, or returns "" to leave that to the
@@ -168,23 +168,11 @@ func (r *reader) explainFragment(c parser.ITermContext) {
 		r.errs = append(r.errs, d)
 		return
 	}
-	text := quoted(r.in.characters.text[first.start:c.GetStop().(*token).end()])
+	text := diag.Quoted(r.in.characters.text[first.start:c.GetStop().(*token).end()])
 	hint := r.fragmentHint(c)
 	if next.startsLine() || next.startsItem() {
 		r.errorf(first, "%s is not a statement", text).Hintf("%s", hint)
 	} else {
-		r.errorf(next, "did not expect %s after %s", quoted(next.text), text).Hintf("%s", hint)
+		r.errorf(next, "did not expect %s after %s", diag.Quoted(next.text), text).Hintf("%s", hint)
 	}
-}
-
-// quoted returns text in backquotes, cut short if it is long.
-func quoted(text string) string {
-	const longest = 40
-	shown := 0
-	for i, r := range text {
-		if shown++; shown > longest || r == '\n' || r == '\r' {
-			return "`" + text[:i] + "...`"
-		}
-	}
-	return "`" + text + "`"
 }

@@ -3,6 +3,7 @@ package parse
 import (
 	"github.com/antlr4-go/antlr/v4"
 
+	"github.com/ozc/ozc/internal/diag"
 	"github.com/ozc/ozc/internal/expr"
 	"github.com/ozc/ozc/internal/parser"
 )
@@ -88,7 +89,7 @@ func (r *reader) term(c parser.ITermContext) *expr.Expr {
 	e := &expr.Expr{Kind: expr.Ref, Pos: r.pos(c.GetStart()), Path: expr.Path{r.name(c.GetHead())}}
 	for member := c.GetMember(); member != nil; member = c.GetMember() {
 		if c = member.GetNamed(); c == nil {
-			r.errorf(member.GetStart(), "expected a name after `.`, but found %s", quoted(member.GetStart().(*token).text)).
+			r.errorf(member.GetStart(), "expected a name after `.`, but found %s", diag.Quoted(member.GetStart().(*token).text)).
 				Hintf("inside an expression, only a variable takes an owner, as in `p.x + 1`")
 			return e
 		}
@@ -135,7 +136,7 @@ func (r *reader) unnamedArguments(c parser.IArgumentsContext) []*expr.Expr {
 	args, names := r.arguments(c)
 	for i, name := range names {
 		if name != "" {
-			r.errorf(c.GetList()[i].GetStart(), "this argument cannot be given by name").Hintf("leave out %s; to compare two values, write `==`", quoted(name+"="))
+			r.errorf(c.GetList()[i].GetStart(), "this argument cannot be given by name").Hintf("leave out %s; to compare two values, write `==`", diag.Quoted(name+"="))
 		}
 	}
 	return args

@@ -1,6 +1,7 @@
 package parse
 
 import (
+	"github.com/ozc/ozc/internal/diag"
 	"github.com/ozc/ozc/internal/expr"
 	"github.com/ozc/ozc/internal/parser"
 	"github.com/ozc/ozc/internal/syntax"
@@ -84,7 +85,7 @@ func (r *reader) variable(c parser.IPathContext) syntax.Var {
 		return syntax.Var{Name: r.name(parts[0])}
 	}
 	if len(parts) > 2 {
-		r.errorf(parts[2].GetStart(), "%s has too many dots", quoted(r.path(c).String())).Hintf("a variable is its owner and its name, as in `p.x`")
+		r.errorf(parts[2].GetStart(), "%s has too many dots", diag.Quoted(r.path(c).String())).Hintf("a variable is its owner and its name, as in `p.x`")
 	}
 	return syntax.Var{Owner: r.name(parts[0]), Name: r.name(parts[1])}
 }
@@ -93,7 +94,7 @@ func (r *reader) variable(c parser.IPathContext) syntax.Var {
 func (r *reader) owned(c parser.IPathContext) syntax.Var {
 	v := r.variable(c)
 	if v.Owner.Text == "" {
-		r.errorf(c.GetStart(), "expected a participant and a variable, but found only %s", quoted(v.Name.String())).
+		r.errorf(c.GetStart(), "expected a participant and a variable, but found only %s", diag.Quoted(v.Name.String())).
 			Hintf("every variable has an owner: `p.x` is the variable x of the participant p")
 	}
 	return v

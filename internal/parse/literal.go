@@ -7,6 +7,7 @@ import (
 	"time"
 	"unicode"
 
+	"github.com/ozc/ozc/internal/diag"
 	"github.com/ozc/ozc/internal/expr"
 )
 
@@ -108,7 +109,7 @@ func (r *reader) duration(t *token, count expr.Value, unit string) expr.Value {
 		if unit[0] == '_' {
 			hint = "write a number's digits with nothing between them"
 		}
-		r.errorf(t, "%s is not a unit of time", quoted(unit)).Hintf("%s", hint)
+		r.errorf(t, "%s is not a unit of time", diag.Quoted(unit)).Hintf("%s", hint)
 		return count
 	}
 	d, err := expr.Apply(expr.Mul, expr.DurationOf(length), count)

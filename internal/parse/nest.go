@@ -3,6 +3,7 @@ package parse
 import (
 	"slices"
 
+	"github.com/ozc/ozc/internal/diag"
 	"github.com/ozc/ozc/internal/limit"
 	"github.com/ozc/ozc/internal/syntax"
 )
@@ -93,7 +94,7 @@ func (n *nester) place(it item) {
 // refuseKey reports a key that no statement has followed.
 func (n *nester) refuseKey() {
 	if n.keyTokens != nil {
-		n.errorf(n.keyTokens[0], "the key %s has no statement after it", quoted(n.key.String())).Hintf("remove it, or write `skip` after it")
+		n.errorf(n.keyTokens[0], "the key %s has no statement after it", diag.Quoted(n.key.String())).Hintf("remove it, or write `skip` after it")
 	}
 	n.key, n.keyTokens = syntax.Key{}, nil
 }

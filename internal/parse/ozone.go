@@ -1,6 +1,7 @@
 package parse
 
 import (
+	"github.com/ozc/ozc/internal/diag"
 	"github.com/ozc/ozc/internal/expr"
 	"github.com/ozc/ozc/internal/parser"
 	"github.com/ozc/ozc/internal/syntax"
@@ -38,9 +39,9 @@ func (r *reader) numbered(number *token) item {
 	case number.text == "0":
 		return item{stmt: &syntax.Skip{}}
 	case r.in.current.isWord() && !r.in.current.startsLine():
-		r.errorf(number, "a statement cannot start with %s", quoted(number.text)).Hintf("a line number takes a colon, as in `3:`")
+		r.errorf(number, "a statement cannot start with %s", diag.Quoted(number.text)).Hintf("a line number takes a colon, as in `3:`")
 	default:
-		r.errorf(number, "a statement cannot start with %s", quoted(number.text)).Hintf("%s", resultHint)
+		r.errorf(number, "a statement cannot start with %s", diag.Quoted(number.text)).Hintf("%s", resultHint)
 	}
 	return item{faulty: true}
 }
@@ -91,7 +92,7 @@ func (r *reader) send(c parser.IActionContext, plain bool) item {
 func (r *reader) located(c parser.ITermContext, hint string) (expr.Name, *expr.Expr) {
 	who := r.name(c.GetHead())
 	if c.GetMember() == nil {
-		r.errorf(c.GetStart(), "expected a participant and a value, but found only %s", quoted(r.term(c).String())).Hintf("%s", hint)
+		r.errorf(c.GetStart(), "expected a participant and a value, but found only %s", diag.Quoted(r.term(c).String())).Hintf("%s", hint)
 		return who, nil
 	}
 	return who, r.atom(c.GetMember())
@@ -159,7 +160,7 @@ func (r *reader) question(c parser.IQuestionContext) syntax.Stmt {
 	})
 	if owner != "" {
 		r.errorf(condition.GetStart(), "this condition does not say who decides it").
-			Hintf("write %s before `then`", quoted("@"+owner))
+			Hintf("write %s before `then`", diag.Quoted("@"+owner))
 	}
 	return &syntax.If{Condition: static}
 }

@@ -3,6 +3,7 @@ package parse
 import (
 	"slices"
 
+	"github.com/ozc/ozc/internal/diag"
 	"github.com/ozc/ozc/internal/syntax"
 )
 
@@ -16,7 +17,7 @@ func (n *nester) yield(results []syntax.Var) {
 	case f.damaged && f.results == nil:
 		return
 	case f.results == nil:
-		d := n.errorf(first, "%s does nothing here", quoted(n.in.characters.text[first.start:n.in.previous.end()]))
+		d := n.errorf(first, "%s does nothing here", diag.Quoted(n.in.characters.text[first.start:n.in.previous.end()]))
 		if d.Hintf("to send a value, write `p.x -> val q.y`"); f.isBranch() {
 			d.Hintf("a branch has results only after `val`, as in `val p.x = if e@p then`; to send a value, write `p.x -> val q.y`")
 		}
@@ -59,7 +60,7 @@ func (n *nester) checkResults(f *frame) {
 		if f.outdent != nil {
 			at = n.pos(f.outdent)
 		}
-		n.errs.Errorf(at, "this branch ends without a result for %s", quoted(f.targets[0].Owner.String()+"."+f.targets[0].Name.String())).
+		n.errs.Errorf(at, "this branch ends without a result for %s", diag.Quoted(f.targets[0].Owner.String()+"."+f.targets[0].Name.String())).
 			Notef(n.pos(f.opening), "the conditional starts here").
 			Hintf("end each branch with the variable that holds its result, as in `%s.x`", f.targets[0].Owner)
 	}

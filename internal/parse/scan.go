@@ -7,6 +7,7 @@ import (
 
 	"github.com/antlr4-go/antlr/v4"
 
+	"github.com/ozc/ozc/internal/expr"
 	"github.com/ozc/ozc/internal/parser"
 )
 
@@ -110,7 +111,7 @@ func (s *scanner) adjust(kind, start int) int {
 	c := &s.characters
 	text, rest := c.text[start:c.offset], c.text[c.offset:]
 	switch {
-	case kind == tPercentage && (strings.HasPrefix(rest, "(") || leading(rest, inName) != ""):
+	case kind == tPercentage && (strings.HasPrefix(rest, "(") || leading(rest, expr.InName) != ""):
 		c.offset--
 		if strings.ContainsAny(text, ".eE") {
 			return tFloat
@@ -119,7 +120,7 @@ func (s *scanner) adjust(kind, start int) int {
 	case s.dialect != lone:
 	case kind == tInt || kind == tFloat:
 		gap := leading(rest, unicode.IsSpace)
-		if word := leading(rest[len(gap):], inName); isUnit(word) {
+		if word := leading(rest[len(gap):], expr.InName); isUnit(word) {
 			c.offset += len(gap) + len(word)
 			return tQuantity
 		}
@@ -130,8 +131,6 @@ func (s *scanner) adjust(kind, start int) int {
 	}
 	return kind
 }
-
-func inName(r rune) bool { return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) }
 
 // leading returns the longest start of text whose characters all pass the test.
 func leading(text string, test func(rune) bool) string {

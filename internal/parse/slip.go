@@ -37,7 +37,7 @@ func describe(c rune) string {
 	case !unicode.IsGraphic(c):
 		return name
 	case c < utf8.RuneSelf:
-		return quoted(string(c))
+		return diag.Quoted(string(c))
 	default:
 		return fmt.Sprintf("`%c` (%s)", c, name)
 	}
@@ -49,7 +49,7 @@ func replacement(c rune) string {
 		{"¬~", "!"}, {"⟶⇒➔", "->"}, {"⟵⇐", "<-"}, {"…", ".."}, {"∣", "|"}, {"。", "."}, {"、", ","},
 	} {
 		if strings.ContainsRune(pair[0], c) {
-			return "write " + quoted(pair[1])
+			return "write " + diag.Quoted(pair[1])
 		}
 	}
 	switch narrow := widths.LookupRune(c).Narrow(); {
@@ -62,7 +62,7 @@ func replacement(c rune) string {
 	case c == '?':
 		return "a choice of values is `if c then a else b`"
 	case narrow != 0 && narrow < utf8.RuneSelf:
-		return "write " + quoted(string(narrow))
+		return "write " + diag.Quoted(string(narrow))
 	case !unicode.IsGraphic(c):
 		return "it is invisible: delete it, or type the line again"
 	default:
@@ -94,7 +94,7 @@ func (r *reader) slip() string {
 	case before.kind == tComma && t.closes():
 		return "remove the last comma"
 	case t.isReserved() && !t.startsLine() && (before.kind == tDot || before.isSoftKeyword() && before.kind != tName), t.isReserved() && in.next.kind == tBind:
-		return quoted(t.text) + " is a reserved word, so it cannot be a name"
+		return diag.Quoted(t.text) + " is a reserved word, so it cannot be a name"
 	default:
 		return ""
 	}
@@ -122,7 +122,7 @@ func (r *reader) otherLanguage() string {
 func numberSlip(before, t, next *token) string {
 	switch {
 	case before.isNumber() && isUnit(t.text) && !t.startsLine():
-		return "in a program a unit touches its number: write " + quoted(before.text+t.text)
+		return "in a program a unit touches its number: write " + diag.Quoted(before.text+t.text)
 	case before.isNumber() && t.kind == tName && t.text != "to" && !t.startsLine() && !next.continuesName():
 		return "the units of time are ns, us, ms, s, min and ticks"
 	case t.kind == tDot && (before.kind == tInt || next.kind == tInt):
@@ -158,7 +158,7 @@ func (r *reader) fragmentHint(c parser.ITermContext) string {
 	case plain && first.text == "return":
 		return "results stand alone at the end of their block, as in `p.x`"
 	case plain && misspelt:
-		return "did you mean " + quoted(keyword) + "?"
+		return "did you mean " + diag.Quoted(keyword) + "?"
 	case plain:
 		return r.statementHint() + "; a result names its owner, as in `p.x`"
 	case next.isOperator() && !next.startsLine():

@@ -8,8 +8,8 @@ import (
 
 const wildcards = "*?["
 
-// IsGlob reports whether pattern can stand for more than one participant.
-func IsGlob(pattern string) bool { return strings.ContainsAny(pattern, wildcards) }
+// isGlob reports whether pattern can stand for more than one participant.
+func isGlob(pattern string) bool { return strings.ContainsAny(pattern, wildcards) }
 
 func matches(pattern, name string) bool {
 	ok, err := path.Match(pattern, name)
@@ -53,7 +53,7 @@ func newRoster() *roster {
 }
 
 func (r *roster) add(pattern string, entry int) {
-	if IsGlob(pattern) {
+	if isGlob(pattern) {
 		r.globs[stem(pattern)] = append(r.globs[stem(pattern)], globEntry{pattern, entry})
 	} else {
 		r.exact[pattern] = entry

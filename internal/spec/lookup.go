@@ -62,7 +62,7 @@ func (m *Model) rank(i int) int {
 	switch link := m.Links[i]; {
 	case link.From == "":
 		return len(m.Links)
-	case IsGlob(link.From) || IsGlob(link.To):
+	case isGlob(link.From) || isGlob(link.To):
 		return i
 	case link.BothWays:
 		return -1
@@ -72,7 +72,7 @@ func (m *Model) rank(i int) int {
 }
 
 func (x *index) addRoute(r route) {
-	if !IsGlob(r.from) && !IsGlob(r.to) {
+	if !isGlob(r.from) && !isGlob(r.to) {
 		ends := [2]string{r.from, r.to}
 		x.exactLinks[ends] = append(x.exactLinks[ends], r)
 		return
@@ -136,6 +136,17 @@ func (m *Model) Link(from, to string) (latency, loss *expr.Expr) {
 		latency, loss = cmp.Or(latency, r.link.Latency), cmp.Or(loss, r.link.Loss)
 	}
 	return latency, loss
+}
+
+// LatencyOutranksLoss reports whether a link's latency comes from a more specific
+// entry than any loss. The loss that a `ping` implies then stands for the link's.
+func (m *Model) LatencyOutranksLoss(from, to string) bool {
+	for _, r := range m.indexed().routes(from, to) {
+		if r.link.Latency != nil || r.link.Loss != nil {
+			return r.link.Loss == nil
+		}
+	}
+	return false
 }
 
 // Effect returns the entry for an effect at a participant, or nil.

@@ -95,7 +95,7 @@ func family(name string) string {
 }
 
 func (v *vocabulary) misspelt(typed string) (meant string, ok bool) {
-	if typed == "" || IsGlob(typed) || v.families[family(typed)] || v.budget < 0 {
+	if typed == "" || isGlob(typed) || v.families[family(typed)] || v.budget < 0 {
 		return "", false
 	}
 	v.budget -= len(v.has)

@@ -15,9 +15,21 @@ func Count[N int | int64](n N) string {
 }
 
 // Plural returns "1 argument" or "2 arguments".
-func Plural(n int, noun string) string {
+func Plural[N int | int64](n N, noun string) string {
 	if n != 1 {
 		noun += "s"
 	}
 	return fmt.Sprintf("%d %s", n, noun)
+}
+
+// Quoted returns a piece of a file in backquotes, cut short if it is long.
+func Quoted(text string) string {
+	const longest = 40
+	shown := 0
+	for i, r := range text {
+		if shown++; shown > longest || r == '\n' || r == '\r' {
+			return "`" + text[:i] + "...`"
+		}
+	}
+	return "`" + text + "`"
 }
