@@ -27,6 +27,8 @@ func (r *reader) checkNames(e *expr.Expr, s scope) {
 		case isOperator:
 			if err := op.CheckArity(len(part.Args)); err != nil {
 				r.errs.Errorf(part.Pos, "%v", err)
+			} else if op == expr.Div {
+				r.checkFraction(part, s)
 			}
 		case dist.IsDraw(part):
 			r.errs.Add(dist.Check(part))
@@ -35,6 +37,19 @@ func (r *reader) checkNames(e *expr.Expr, s scope) {
 		}
 		return true
 	})
+}
+
+// checkFraction warns of `1/100` and `1/n`, which are 0, and as a loss would give
+// a plausible answer. `n/2` may well be meant to truncate.
+func (r *reader) checkFraction(e *expr.Expr, s scope) {
+	top, bottom := e.Args[0].Value, e.Args[1].Value
+	if name := e.Args[1].Name(); e.Args[1].Kind == expr.Ref && !slices.Contains(s.names, name) {
+		bottom = r.literals[name]
+	}
+	if e.Args[0].Kind == expr.Literal && e.Args[1].Kind != expr.Ticks &&
+		top.Type == expr.Int && bottom.Type == expr.Int && 0 < top.Int && top.Int < bottom.Int {
+		r.errs.Warningf(e.Pos, "`%s` is 0, since it divides whole numbers", e).Hintf("for the fraction, write `%s.0 / %s`", top, e.Args[1])
+	}
 }
 
 func (r *reader) checkUse(e *expr.Expr, s scope) {
