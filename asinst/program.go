@@ -3,8 +3,12 @@ package asinst
 
 import (
 	"github.com/ozc/ozc/internal/ir"
+	"github.com/ozc/ozc/internal/sealed"
 )
 
 // Program is a list of guarded instructions. Get one from translate.Program,
-// and hand it to Print or to infer.Analyze; its fields are not part of the API.
-type Program = ir.Program
+// and hand it to Print or to infer.Analyze.
+type Program = sealed.Value[ir.Program]
+
+// Print returns p as AsInst text, which parses again and analyses the same.
+func Print(p *Program) string { return ir.Print(sealed.Open(p)) }

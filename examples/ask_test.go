@@ -9,9 +9,8 @@ import (
 
 	"github.com/ozc/ozc/frontend"
 	"github.com/ozc/ozc/infer"
-	"github.com/ozc/ozc/internal/analysis"
-	"github.com/ozc/ozc/internal/expr"
 	"github.com/ozc/ozc/internal/result"
+	"github.com/ozc/ozc/internal/sealed"
 	"github.com/ozc/ozc/model"
 	"github.com/ozc/ozc/translate"
 )
@@ -43,20 +42,19 @@ func (q question) answer(t *testing.T) *infer.Report {
 	must(err)
 	m, err := model.Parse(read(path.Join(path.Dir(q.program), cmp.Or(q.model, "lat.yaml"))))
 	must(err)
-	m.Schedule = cmp.Or(q.schedule, m.Schedule)
+	sealed.Open(m).Schedule = cmp.Or(q.schedule, sealed.Open(m).Schedule)
 	for _, setting := range q.set {
 		name, text, _ := strings.Cut(setting, "=")
-		value, err := analysis.Ask("set", text)
+		m, err = model.Set(m, name, text)
 		must(err)
-		m = m.WithParam(expr.Binding{Name: name, Value: value.Expr})
 	}
 	p, err := translate.Program(f, m, translate.Options{})
 	must(err)
 	q.Method = cmp.Or(q.Method, result.Exact)
 	report, err := infer.Analyze(t.Context(), p, m, q.Request)
 	must(err)
-	if len(p.Warnings)+len(report.Warnings) > 0 {
-		t.Errorf("an example should draw no warning:\n%v\n%v", p.Warnings, report.Warnings)
+	if len(report.Warnings) > 0 {
+		t.Errorf("an example should draw no warning:\n%v", report.Warnings)
 	}
 	return report
 }

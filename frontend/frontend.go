@@ -2,12 +2,14 @@
 package frontend
 
 import (
+	"github.com/ozc/ozc/internal/format"
 	"github.com/ozc/ozc/internal/parse"
+	"github.com/ozc/ozc/internal/sealed"
 	"github.com/ozc/ozc/internal/syntax"
 )
 
 // File is a parsed program in either language.
-type File = syntax.File
+type File = sealed.Value[syntax.File]
 
 // Parse reads a program. The language is Ozone if name ends in .oz and AsInst
 // if it ends in .asi; otherwise the text decides. The error lists every syntax
@@ -17,5 +19,9 @@ func Parse(name string, text []byte) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
-	return parse.File(src)
+	f, err := parse.File(src)
+	return sealed.Seal(f), err
 }
+
+// Print returns a program's text in the standard layout, without its comments.
+func Print(f *File) string { return format.Print(sealed.Open(f)) }

@@ -14,15 +14,27 @@ import (
 	"github.com/ozc/ozc/internal/diag"
 	"github.com/ozc/ozc/internal/expand"
 	"github.com/ozc/ozc/internal/resolve"
+	"github.com/ozc/ozc/internal/sealed"
 	"github.com/ozc/ozc/internal/spec"
 	"github.com/ozc/ozc/internal/syntax"
 	"github.com/ozc/ozc/model"
 )
 
+// Options are the settings that no model holds. The zero value has the defaults.
+type Options struct {
+	// Depth is as in translate.Options.
+	Depth int
+}
+
 // File returns an Ozone program in the functional form, with its loops and
 // procedures expanded. It analyses the same as f. The model gives parameters, and
-// may be nil; depth is as in translate.Options.
-func File(f *frontend.File, m *model.Model, depth int) (*frontend.File, error) {
+// may be nil.
+func File(f *frontend.File, m *model.Model, o Options) (*frontend.File, error) {
+	functional, err := file(sealed.Open(f), sealed.Open(m), o.Depth)
+	return sealed.Seal(functional), err
+}
+
+func file(f *syntax.File, m *spec.Model, depth int) (*syntax.File, error) {
 	if f.Language != syntax.Ozone {
 		return nil, diag.Errorf(f.Source.At(0), "this is AsInst, which has no conditionals to functionalize").Hintf("give an Ozone program")
 	}

@@ -19,13 +19,13 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/rogpeppe/go-internal/txtar"
 
-	"github.com/ozc/ozc/asinst"
-	"github.com/ozc/ozc/frontend"
-	"github.com/ozc/ozc/functionalize"
 	"github.com/ozc/ozc/infer"
 	"github.com/ozc/ozc/internal/format"
-	"github.com/ozc/ozc/model"
-	"github.com/ozc/ozc/translate"
+	"github.com/ozc/ozc/internal/ir"
+	"github.com/ozc/ozc/internal/sealed"
+	"github.com/ozc/ozc/internal/spec"
+	"github.com/ozc/ozc/internal/stage"
+	"github.com/ozc/ozc/internal/syntax"
 )
 
 var update = flag.Bool("update", false, "remake the golden files from today's output")
@@ -78,21 +78,21 @@ func section(archive *txtar.Archive, name string) []byte {
 	return nil
 }
 
-func parseInputs(archive *txtar.Archive) (*frontend.File, *model.Model, error) {
-	f, err := frontend.Parse(archive.Files[0].Name, archive.Files[0].Data)
+func parseInputs(archive *txtar.Archive) (*syntax.File, *spec.Model, error) {
+	f, err := stage.Parse(archive.Files[0].Name, archive.Files[0].Data)
 	if err != nil || section(archive, "lat.yaml") == nil {
 		return f, nil, err
 	}
-	m, err := model.Parse("lat.yaml", section(archive, "lat.yaml"))
+	m, err := stage.Model("lat.yaml", section(archive, "lat.yaml"))
 	return f, m, err
 }
 
-func compileInputs(archive *txtar.Archive) (*asinst.Program, *model.Model, error) {
+func compileInputs(archive *txtar.Archive) (*ir.Program, *spec.Model, error) {
 	f, m, err := parseInputs(archive)
 	if err != nil {
 		return nil, nil, err
 	}
-	p, err := translate.Program(f, m, translate.Options{})
+	p, err := stage.Translate(f, m, 0)
 	return p, m, err
 }
 
@@ -111,7 +111,7 @@ func functionalizeStage(_ *testing.T, archive *txtar.Archive) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	if f, err = functionalize.File(f, m, 0); err != nil {
+	if f, err = stage.Functionalize(f, m, 0); err != nil {
 		return "", err
 	}
 	return format.Print(f), nil
@@ -123,9 +123,9 @@ func translateStage(_ *testing.T, archive *txtar.Archive) (string, error) {
 		return "", err
 	}
 	if len(p.Warnings) > 0 {
-		return p.Warnings.Error() + "\n\n" + asinst.Print(p), nil
+		return p.Warnings.Error() + "\n\n" + ir.Print(p), nil
 	}
-	return asinst.Print(p), nil
+	return ir.Print(p), nil
 }
 
 // analyzeStage prints nine digits, so that the last bits may differ between machines.
@@ -140,7 +140,7 @@ func analyzeStage(t *testing.T, archive *txtar.Archive) (string, error) {
 			t.Fatal(err)
 		}
 	}
-	report, err := infer.Analyze(t.Context(), p, m, request)
+	report, err := infer.Analyze(t.Context(), sealed.Seal(p), sealed.Seal(m), request)
 	if err != nil {
 		return "", err
 	}

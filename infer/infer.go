@@ -10,6 +10,7 @@ import (
 	"github.com/ozc/ozc/asinst"
 	"github.com/ozc/ozc/internal/analysis"
 	"github.com/ozc/ozc/internal/result"
+	"github.com/ozc/ozc/internal/sealed"
 	"github.com/ozc/ozc/model"
 )
 
@@ -57,15 +58,16 @@ func Analyze(ctx context.Context, p *asinst.Program, m *model.Model, r Request) 
 	if err != nil {
 		return nil, err
 	}
-	report, err := analysis.Run(ctx, p, m, analysis.Request{
+	program, settings := sealed.Open(p), sealed.Open(m)
+	report, err := analysis.Run(ctx, program, settings, analysis.Request{
 		Request: asked, Deadlines: r.Deadlines, Method: r.Method, Samples: r.Samples, Seed: r.Seed, Threads: r.Threads,
 	})
 	if err != nil {
 		return nil, err
 	}
-	report.Warnings = slices.Concat(p.Warnings, report.Warnings)
+	report.Warnings = slices.Concat(program.Warnings, report.Warnings)
 	if m != nil {
-		report.Warnings = slices.Concat(m.Warnings, report.Warnings)
+		report.Warnings = slices.Concat(settings.Warnings, report.Warnings)
 	}
 	return report, nil
 }

@@ -5,7 +5,10 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/ozc/ozc/asinst"
+	"github.com/ozc/ozc/frontend"
 	"github.com/ozc/ozc/infer"
+	"github.com/ozc/ozc/model"
 )
 
 // Report is an alias, so a name that is exported far from here could become a promise unseen.
@@ -32,5 +35,14 @@ func TestAReportPromisesLittleBeyondItsJSON(t *testing.T) {
 	visit(reflect.TypeFor[infer.Report]())
 	if want := []string{"Query.Quantile", "Report.Warnings"}; !slices.Equal(extra, want) {
 		t.Errorf("got %v, want %v", extra, want)
+	}
+}
+
+func TestProgramsAndModelsPromiseNothing(t *testing.T) {
+	for _, typ := range []reflect.Type{reflect.TypeFor[frontend.File](), reflect.TypeFor[model.Model](), reflect.TypeFor[asinst.Program]()} {
+		exported := func(f reflect.StructField) bool { return f.IsExported() }
+		if reflect.PointerTo(typ).NumMethod() > 0 || slices.ContainsFunc(reflect.VisibleFields(typ), exported) {
+			t.Errorf("%v has an exported field or method", typ)
+		}
 	}
 }

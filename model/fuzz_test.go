@@ -7,6 +7,8 @@ import (
 	"github.com/ozc/ozc/internal/diag"
 	"github.com/ozc/ozc/internal/dist"
 	"github.com/ozc/ozc/internal/expr"
+	"github.com/ozc/ozc/internal/sealed"
+	"github.com/ozc/ozc/internal/spec"
 )
 
 // FuzzParse holds that any text is read or refused at a position, and that what
@@ -17,7 +19,7 @@ func FuzzParse(f *testing.F) {
 	}
 	f.Add("links: {default: tcp(gamma(2, 3), 1%, 9) - min(weibull(2, 1), pareto(1, 9)), A -> B: percentiles(p50=1, max=uniform(2, 3))}")
 	f.Fuzz(func(t *testing.T, text string) {
-		m, err := Parse("lat.yaml", []byte(text))
+		parsed, err := Parse("lat.yaml", []byte(text))
 		var list diag.List
 		list.Add(err)
 		for _, d := range list {
@@ -28,6 +30,7 @@ func FuzzParse(f *testing.F) {
 		if err != nil {
 			return
 		}
+		m := sealed.Open(parsed)
 		params, _ := m.ResolveParams(nil)
 		_ = m.NearMisses([]string{"work"}, []string{"P.size"}, []string{"Buyer"})
 		for _, link := range m.Links {
@@ -38,7 +41,7 @@ func FuzzParse(f *testing.F) {
 	})
 }
 
-func checkTotal(t *testing.T, m *Model, e *expr.Expr, params map[string]expr.Value) {
+func checkTotal(t *testing.T, m *spec.Model, e *expr.Expr, params map[string]expr.Value) {
 	d, err := dist.Eval(e, dist.Env{Model: m, Resolve: func(e *expr.Expr) (expr.Value, error) { return params[e.Name()], nil }})
 	if err != nil {
 		return

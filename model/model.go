@@ -12,6 +12,7 @@
 package model
 
 import (
+	"cmp"
 	"path/filepath"
 
 	"github.com/ozc/ozc/internal/diag"
@@ -19,13 +20,14 @@ import (
 	"github.com/ozc/ozc/internal/limit"
 	"github.com/ozc/ozc/internal/measure"
 	"github.com/ozc/ozc/internal/parse"
+	"github.com/ozc/ozc/internal/sealed"
 	"github.com/ozc/ozc/internal/spec"
 	"github.com/ozc/ozc/internal/textfile"
 )
 
 // Model is a model file that has been read. It is safe to share between
-// goroutines. Its fields and methods are not part of the API.
-type Model = spec.Model
+// goroutines.
+type Model = sealed.Value[spec.Model]
 
 // Parse reads the text of a model. Errors name path, and the files that the
 // model names are found relative to path's folder. The error lists every
@@ -49,7 +51,7 @@ func Parse(path string, text []byte) (*Model, error) {
 		return nil, r.errs
 	}
 	r.model.Warnings = r.errs
-	return r.model, nil
+	return sealed.Seal(r.model), nil
 }
 
 // Set returns m with a parameter overridden, as `--set name=value` does. The
@@ -60,10 +62,8 @@ func Set(m *Model, name, value string) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	if m == nil {
-		m = spec.Default()
-	}
-	return m.WithParam(expr.Binding{Name: name, Pos: source.At(0), Value: e}), nil
+	old := cmp.Or(sealed.Open(m), spec.Default())
+	return sealed.Seal(old.WithParam(expr.Binding{Name: name, Pos: source.At(0), Value: e})), nil
 }
 
 func tooLarge(pos diag.Pos, what string) *diag.Diagnostic {

@@ -11,19 +11,21 @@ import (
 
 	"github.com/ozc/ozc/internal/diag"
 	"github.com/ozc/ozc/internal/expr"
+	"github.com/ozc/ozc/internal/sealed"
+	"github.com/ozc/ozc/internal/spec"
 )
 
-func read(t testing.TB, text string) *Model {
+func read(t testing.TB, text string) *spec.Model {
 	t.Helper()
 	m, err := Parse("lat.yaml", []byte(text))
 	if err != nil {
 		t.Fatalf("%s\n%v", text, err)
 	}
-	return m
+	return sealed.Open(m)
 }
 
 // summary writes out all that a model holds, leaving out what is nil.
-func summary(m *Model) string {
+func summary(m *spec.Model) string {
 	var parts []string
 	add := func(name string, values ...*expr.Expr) {
 		for i, e := range values {

@@ -4,8 +4,7 @@ import (
 	"fmt"
 	"testing"
 
-	"github.com/ozc/ozc/frontend"
-	"github.com/ozc/ozc/translate"
+	"github.com/ozc/ozc/internal/stage"
 )
 
 func TestAVariableThatNamesAConstantIsCopied(t *testing.T) {
@@ -15,11 +14,11 @@ func TestAVariableThatNamesAConstantIsCopied(t *testing.T) {
 		"val p.b = 4":                      "expr",
 		"val p.b = OK":                     "OK",
 	} {
-		f, err := frontend.Parse("p.oz", []byte("proc id[A](A.x) { A.x }\n"+statements))
+		f, err := stage.Parse("p.oz", []byte("proc id[A](A.x) { A.x }\n"+statements))
 		if err != nil {
 			t.Fatal(err)
 		}
-		p, err := translate.Program(f, nil, translate.Options{})
+		p, err := stage.Translate(f, nil, 0)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -37,11 +36,11 @@ if c@q then {
   p.a -> val q.b
 } else { q -> p[L]; val p.a = id[p](%d); p.a -> val q.b }`
 	for others, projectable := range map[[2]int]bool{{4, 4}: true, {4, 5}: false} {
-		f, err := frontend.Parse("p.oz", fmt.Appendf(nil, program, others[0], others[1]))
+		f, err := stage.Parse("p.oz", fmt.Appendf(nil, program, others[0], others[1]))
 		if err != nil {
 			t.Fatal(err)
 		}
-		if _, err := translate.Program(f, nil, translate.Options{}); (err == nil) != projectable {
+		if _, err := stage.Translate(f, nil, 0); (err == nil) != projectable {
 			t.Errorf("with 4 and %v: %v", others, err)
 		}
 	}

@@ -4,25 +4,23 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/ozc/ozc/asinst"
-	"github.com/ozc/ozc/frontend"
 	"github.com/ozc/ozc/internal/diag"
-	"github.com/ozc/ozc/model"
-	"github.com/ozc/ozc/translate"
+	"github.com/ozc/ozc/internal/ir"
+	"github.com/ozc/ozc/internal/stage"
 )
 
 // compile returns a program, if there is one, and its errors and warnings.
-func compile(t *testing.T, text, yaml string, depth int) (*asinst.Program, diag.List) {
+func compile(t *testing.T, text, yaml string, depth int) (*ir.Program, diag.List) {
 	t.Helper()
-	f, err := frontend.Parse("p", []byte(text))
+	f, err := stage.Parse("p", []byte(text))
 	if err != nil {
 		t.Fatal(err)
 	}
-	m, err := model.Parse("lat.yaml", []byte(yaml))
+	m, err := stage.Model("lat.yaml", []byte(yaml))
 	if err != nil {
 		t.Fatal(err)
 	}
-	p, err := translate.Program(f, m, translate.Options{Depth: depth})
+	p, err := stage.Translate(f, m, depth)
 	if err == nil {
 		return p, p.Warnings
 	}
@@ -95,7 +93,7 @@ func TestAScheduleThatAsInstCannotFollowDrawsAWarning(t *testing.T) {
 		t.Errorf("got %v", faults)
 	}
 	translated, _ := compile(t, "p.1 -> val q.x", inOrder, 0)
-	if _, faults := compile(t, asinst.Print(translated), inOrder, 0); len(faults) > 0 {
+	if _, faults := compile(t, ir.Print(translated), inOrder, 0); len(faults) > 0 {
 		t.Error(faults)
 	}
 }
@@ -103,7 +101,7 @@ func TestAScheduleThatAsInstCannotFollowDrawsAWarning(t *testing.T) {
 func TestOnlyWhatIsEvaluatedCanFail(t *testing.T) {
 	const program = "param n = 0\nfor i in 1..n { skip }\nval p.x = f[if n == 0 then 7 else 1 / n, n > 0 && 1 / n > 1]()"
 	p, faults := compile(t, program, "", 0)
-	if p == nil || !strings.Contains(asinst.Print(p), "7,false]") {
+	if p == nil || !strings.Contains(ir.Print(p), "7,false]") {
 		t.Errorf("got %v", faults)
 	}
 }

@@ -76,7 +76,7 @@ func (t *translator) term(p string, e resolve.Term, name string) ir.Operand {
 	for i, arg := range e.Args {
 		in.Args[i] = t.term(p, arg, stemOf(arg, "value"))
 	}
-	if !t.isStrict(e.Effect, p) {
+	if !effect.IsStrict(e.Effect, t.model.Effect(e.Effect, p)) {
 		t.checkNonStrict(&in)
 	}
 	x := t.act(in)
@@ -91,15 +91,6 @@ func stemOf(e resolve.Term, otherwise string) string {
 		return otherwise
 	}
 	return e.Effect[strings.LastIndex(e.Effect, ".")+1:]
-}
-
-// isStrict reports whether an effect is never when an argument is.
-func (t *translator) isStrict(name, p string) bool {
-	builtin := effect.Lookup(name)
-	if def := t.model.Effect(name, p); def != nil && (builtin == nil || builtin.Freedom&effect.Redefine != 0) {
-		return len(def.Cases) == 0 && (builtin == nil || builtin.Strict || def.Value != nil || builtin.Freedom&effect.Retime == 0)
-	}
-	return builtin == nil || builtin.Strict
 }
 
 // send is `p.e -> val q.x`: Φ(p) | u <- tr(p, e); Φ(p) | x <- com[p,q](u).

@@ -17,6 +17,7 @@
 package translate
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/ozc/ozc/asinst"
@@ -25,6 +26,7 @@ import (
 	"github.com/ozc/ozc/internal/expand"
 	"github.com/ozc/ozc/internal/ir"
 	"github.com/ozc/ozc/internal/resolve"
+	"github.com/ozc/ozc/internal/sealed"
 	"github.com/ozc/ozc/internal/spec"
 	"github.com/ozc/ozc/internal/syntax"
 	"github.com/ozc/ozc/model"
@@ -41,16 +43,14 @@ type Options struct {
 // gives the schedule, the parameters and which effects are strict; it may be nil.
 // The error lists every independent fault.
 func Program(f *frontend.File, m *model.Model, o Options) (*asinst.Program, error) {
-	if m == nil {
-		m = spec.Default()
-	}
-	p, err := program(f, m, o.Depth)
+	file, settings := sealed.Open(f), cmp.Or(sealed.Open(m), spec.Default())
+	p, err := program(file, settings, o.Depth)
 	if err == nil {
-		return p, nil
+		return sealed.Seal(p), nil
 	}
 	var faults diag.List
 	faults.Add(err)
-	preferShallow(faults, f, m)
+	preferShallow(faults, file, settings)
 	return nil, faults
 }
 

@@ -8,13 +8,12 @@ import (
 	"strings"
 
 	"github.com/ozc/ozc/examples"
-	"github.com/ozc/ozc/frontend"
 	"github.com/ozc/ozc/internal/analysis"
 	"github.com/ozc/ozc/internal/compare"
 	"github.com/ozc/ozc/internal/expr"
 	"github.com/ozc/ozc/internal/measure"
+	"github.com/ozc/ozc/internal/stage"
 	"github.com/ozc/ozc/internal/study"
-	"github.com/ozc/ozc/model"
 )
 
 // warmUp is the number of lines of each file that the authors' own plots skip.
@@ -99,13 +98,13 @@ func (c *comparison) load() error {
 	if err != nil {
 		return err
 	}
-	if c.subject.File, err = frontend.Parse(program, text); err != nil {
+	if c.subject.File, err = stage.Parse(program, text); err != nil {
 		return err
 	}
 	if text, err = examples.FS.ReadFile(lat); err != nil {
 		return err
 	}
-	c.subject.Model, err = model.Parse(lat, text)
+	c.subject.Model, err = stage.Model(lat, text)
 	c.cases, c.fits = make([][]compare.Case, len(c.series)), map[int][]expr.Binding{}
 	for i := 0; i < len(c.series) && err == nil; i++ {
 		c.cases[i], err = c.casesOf(c.series[i])

@@ -4,17 +4,15 @@ import (
 	"io"
 	"slices"
 	"strings"
-	"unicode"
 
+	"github.com/ozc/ozc/internal/expr"
 	"github.com/spf13/cobra"
 )
 
 // completeQuery completes the last name in a query or a condition, from the
 // program's variables and the model's queries.
 func completeQuery(cmd *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
-	before := strings.TrimRightFunc(typed, func(r rune) bool {
-		return unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_' || r == '.'
-	})
+	before := strings.TrimRightFunc(typed, func(r rune) bool { return expr.InName(r) || r == '.' })
 	var completions []string
 	for _, name := range queryNames(cmd, args) {
 		if strings.HasPrefix(before+name, typed) {

@@ -11,10 +11,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/ozc/ozc/frontend"
 	"github.com/ozc/ozc/internal/diag"
 	"github.com/ozc/ozc/internal/limit"
 	"github.com/ozc/ozc/internal/safefile"
+	"github.com/ozc/ozc/internal/stage"
+	"github.com/ozc/ozc/internal/syntax"
 )
 
 // pipedName is what diagnostics call a program on standard input.
@@ -75,7 +76,7 @@ func readProgramFile(path string) (programText, error) {
 	return programText{path, data}, err
 }
 
-func (t programText) parse() (*frontend.File, error) { return frontend.Parse(t.name, t.data) }
+func (t programText) parse() (*syntax.File, error) { return stage.Parse(t.name, t.data) }
 
 // isPipe reports whether in has an end that is worth waiting for: a terminal
 // has none.

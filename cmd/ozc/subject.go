@@ -17,8 +17,8 @@ import (
 	"github.com/ozc/ozc/internal/limit"
 	"github.com/ozc/ozc/internal/safefile"
 	"github.com/ozc/ozc/internal/spec"
+	"github.com/ozc/ozc/internal/stage"
 	"github.com/ozc/ozc/internal/study"
-	"github.com/ozc/ozc/model"
 )
 
 // subjectFlags are the flags of every command that takes [PROGRAM] and a model.
@@ -62,7 +62,7 @@ func (f *subjectFlags) register(cmd *cobra.Command) {
 		return err
 	})
 	choiceFlag(cmd, &f.schedule, "schedule", "override the model's schedule", spec.OutOfOrder, spec.InOrder)
-	countFlag(cmd, &f.depth, "depth", "unroll recursion to `N` calls (default 16)", limit.Instructions)
+	countFlag(cmd, &f.depth, "depth", "unroll recursion to `N` calls (default 16, or in full if static conditions end it)", limit.Instructions)
 }
 
 // load reads and parses the program and the model, and reports the faults of both.
@@ -102,7 +102,7 @@ func (f *subjectFlags) readModel() (*spec.Model, error) {
 		if err != nil {
 			return nil, err
 		}
-		if read, err = model.Parse(f.latency, data); err != nil {
+		if read, err = stage.Model(f.latency, data); err != nil {
 			return nil, err
 		}
 	}

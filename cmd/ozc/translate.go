@@ -6,11 +6,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/ozc/ozc/asinst"
-	"github.com/ozc/ozc/functionalize"
 	"github.com/ozc/ozc/internal/diag"
 	"github.com/ozc/ozc/internal/format"
+	"github.com/ozc/ozc/internal/ir"
 	"github.com/ozc/ozc/internal/result"
+	"github.com/ozc/ozc/internal/stage"
 	"github.com/ozc/ozc/internal/study"
 )
 
@@ -55,7 +55,7 @@ expanded. A model is needed only for parameters that it sets.`,
 
 func translation(s study.Subject, emit string) (text string, warnings diag.List, err error) {
 	if emit == "functional" {
-		file, err := functionalize.File(s.File, s.Model, s.Depth)
+		file, err := stage.Functionalize(s.File, s.Model, s.Depth)
 		if err != nil {
 			return "", nil, err
 		}
@@ -69,5 +69,5 @@ func translation(s study.Subject, emit string) (text string, warnings diag.List,
 	for _, idle := range program.Idle {
 		warnings = append(warnings, idle.Warning)
 	}
-	return asinst.Print(program), warnings, nil
+	return ir.Print(program), warnings, nil
 }

@@ -13,12 +13,12 @@ import (
 	"time"
 
 	"github.com/ozc/ozc/examples"
-	"github.com/ozc/ozc/frontend"
 	"github.com/ozc/ozc/infer"
 	"github.com/ozc/ozc/internal/diag"
 	"github.com/ozc/ozc/internal/ir"
-	"github.com/ozc/ozc/model"
-	"github.com/ozc/ozc/translate"
+	"github.com/ozc/ozc/internal/sealed"
+	"github.com/ozc/ozc/internal/spec"
+	"github.com/ozc/ozc/internal/stage"
 )
 
 // smallModel gives a value to each name that the seeds use, so that they run.
@@ -63,9 +63,9 @@ func fuzzPipeline(f *testing.F, extension string, seeds ...string) {
 	}
 	opensFiles := regexp.MustCompile(`measured|ping|matrix`)
 	f.Fuzz(func(t *testing.T, text, lat string) {
-		m, err := model.Parse("lat.yaml", []byte(lat))
+		m, err := stage.Model("lat.yaml", []byte(lat))
 		if err != nil || opensFiles.MatchString(text+lat) {
-			m, _ = model.Parse("lat.yaml", []byte(smallModel))
+			m, _ = stage.Model("lat.yaml", []byte(smallModel))
 		}
 		p, err := translated("p"+extension, text, m)
 		if err != nil {
@@ -98,12 +98,12 @@ func fuzzPipeline(f *testing.F, extension string, seeds ...string) {
 	})
 }
 
-func translated(name, text string, m *model.Model) (*ir.Program, error) {
-	file, err := frontend.Parse(name, []byte(text))
+func translated(name, text string, m *spec.Model) (*ir.Program, error) {
+	file, err := stage.Parse(name, []byte(text))
 	if err != nil {
 		return nil, err
 	}
-	return translate.Program(file, m, translate.Options{Depth: 3})
+	return stage.Translate(file, m, 3)
 }
 
 func wantPositions(t *testing.T, err error) {
@@ -117,10 +117,10 @@ func wantPositions(t *testing.T, err error) {
 }
 
 // analysed returns nil for what cannot be run, or not in a moment.
-func analysed(t *testing.T, p *ir.Program, m *model.Model, queries []string) *infer.Report {
+func analysed(t *testing.T, p *ir.Program, m *spec.Model, queries []string) *infer.Report {
 	ctx, cancel := context.WithTimeout(t.Context(), time.Second)
 	defer cancel()
-	report, err := infer.Analyze(ctx, p, m, infer.Request{Queries: queries, Samples: 100, Threads: 1})
+	report, err := infer.Analyze(ctx, sealed.Seal(p), sealed.Seal(m), infer.Request{Queries: queries, Samples: 100, Threads: 1})
 	if err != nil {
 		return nil
 	}

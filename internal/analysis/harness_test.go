@@ -6,13 +6,12 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/ozc/ozc/frontend"
 	"github.com/ozc/ozc/internal/analysis"
 	"github.com/ozc/ozc/internal/engine/lower"
 	"github.com/ozc/ozc/internal/ir"
 	"github.com/ozc/ozc/internal/result"
-	"github.com/ozc/ozc/model"
-	"github.com/ozc/ozc/translate"
+	"github.com/ozc/ozc/internal/spec"
+	"github.com/ozc/ozc/internal/stage"
 )
 
 // subject is a program and a model. The program is AsInst if it has a `<-`.
@@ -21,21 +20,21 @@ type subject struct {
 	folder         string // of the files that the model names
 }
 
-func (s subject) build(t testing.TB) (*ir.Program, *model.Model) {
+func (s subject) build(t testing.TB) (*ir.Program, *spec.Model) {
 	t.Helper()
 	name := "p.oz"
 	if strings.Contains(s.program, "<-") {
 		name = "p.asi"
 	}
-	file, err := frontend.Parse(name, []byte(s.program))
+	file, err := stage.Parse(name, []byte(s.program))
 	if err != nil {
 		t.Fatal(err)
 	}
-	m, err := model.Parse(s.folder+"lat.yaml", []byte(s.model))
+	m, err := stage.Model(s.folder+"lat.yaml", []byte(s.model))
 	if err != nil {
 		t.Fatal(err)
 	}
-	p, err := translate.Program(file, m, translate.Options{Depth: 3})
+	p, err := stage.Translate(file, m, 3)
 	if err != nil {
 		t.Fatal(err)
 	}

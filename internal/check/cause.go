@@ -40,7 +40,7 @@ func (k CauseKind) String() string {
 // Describe says what happens, in words that can follow "if".
 func (c Cause) Describe(p *ir.Program) string {
 	switch in := &p.Instrs[c.Variable]; {
-	case c.Kind == Loss && isMessage(in):
+	case c.Kind == Loss && in.IsMessage():
 		return fmt.Sprintf("%s is lost on %s -> %s", in.Name, in.From, in.At)
 	case c.Kind == Loss:
 		return fmt.Sprintf("%s never returns %s", in.Effect, in.Name)

@@ -5,12 +5,10 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/ozc/ozc/frontend"
 	"github.com/ozc/ozc/internal/check"
 	"github.com/ozc/ozc/internal/ir"
 	"github.com/ozc/ozc/internal/spec"
-	"github.com/ozc/ozc/model"
-	"github.com/ozc/ozc/translate"
+	"github.com/ozc/ozc/internal/stage"
 )
 
 const (
@@ -21,17 +19,17 @@ const (
 // compile reads either language. An empty model stands for none.
 func compile(t testing.TB, program, modelText string) (*ir.Program, *spec.Model) {
 	t.Helper()
-	f, err := frontend.Parse("p", []byte(program))
+	f, err := stage.Parse("p", []byte(program))
 	if err != nil {
 		t.Fatal(err)
 	}
 	var m *spec.Model
 	if modelText != "" {
-		if m, err = model.Parse("lat.yaml", []byte(modelText)); err != nil {
+		if m, err = stage.Model("lat.yaml", []byte(modelText)); err != nil {
 			t.Fatal(err)
 		}
 	}
-	p, err := translate.Program(f, m, translate.Options{Depth: 3})
+	p, err := stage.Translate(f, m, 3)
 	if err != nil {
 		t.Fatal(err)
 	}

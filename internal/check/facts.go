@@ -47,7 +47,7 @@ func newFacts(ctx context.Context, p *ir.Program, m *spec.Model, judge *realize.
 			}
 			f.lossy[i], f.doomed[i] = plan.Question.Graph.Nodes[lost].Range.MayBeNever, lost == graph.Absent
 		}
-		if isMessage(in) && m.Source != nil {
+		if in.IsMessage() && m.Source != nil {
 			if latency, _ := m.Link(in.From, in.At); latency == nil && len(missing.List) == 0 {
 				missing.Warningf(in.Pos, "the model gives the link %s -> %s no latency, so it cannot be analysed yet", in.From, in.At).
 					Hintf("add `default: 10ms` under `links:` in %s", m.Source.Name)
@@ -80,12 +80,10 @@ func lowered(p *ir.Program, m *spec.Model) (*lower.Plan, diag.List) {
 	return plan, plan.Warnings
 }
 
-func isMessage(in *ir.Instr) bool { return in.Effect == "com" && in.From != in.At }
-
 // hasLoss reports whether the model gives in a loss, be it 0. A ping log implies one.
 func (f *facts) hasLoss(in *ir.Instr) bool {
 	var takes, loss *expr.Expr
-	if isMessage(in) {
+	if in.IsMessage() {
 		takes, loss = f.model.Link(in.From, in.At)
 	} else if def := f.model.Effect(in.Effect, in.At); def != nil {
 		takes, loss = def.Time, def.Loss

@@ -71,7 +71,7 @@ func (f *facts) isCut(in *ir.Instr) bool {
 
 func (f *facts) whyNever(i int) (why, hint string) {
 	switch in := &f.program.Instrs[i]; {
-	case f.doomed[i] && isMessage(in):
+	case f.doomed[i] && in.IsMessage():
 		return fmt.Sprintf("the link %s -> %s always loses it", in.From, in.At), "a `loss` is a probability, so 1 means 100%; write `1%` for one in a hundred"
 	case f.doomed[i]:
 		return fmt.Sprintf("the model always loses the result of `%s`", in.Effect), "a `loss` is a probability, so 1 means 100%; write `1%` for one in a hundred"

@@ -14,7 +14,7 @@ import (
 	"github.com/ozc/ozc/internal/oracle"
 	"github.com/ozc/ozc/internal/result"
 	"github.com/ozc/ozc/internal/spec"
-	"github.com/ozc/ozc/translate"
+	"github.com/ozc/ozc/internal/stage"
 )
 
 var seeds = flag.Uint64("seeds", 150, "the number of random programs")
@@ -31,7 +31,7 @@ func randomPrograms(t *testing.T, visit func(c oracle.Case, p *ir.Program, m *sp
 		if err != nil {
 			t.Fatal(err)
 		}
-		p, err := translate.Program(f, m, translate.Options{})
+		p, err := stage.Translate(f, m, 0)
 		if err != nil && !c.MayBeRefused {
 			t.Fatalf("%v\n%v", err, c)
 		}

@@ -11,11 +11,10 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 
-	"github.com/ozc/ozc/frontend"
 	"github.com/ozc/ozc/internal/analysis"
 	"github.com/ozc/ozc/internal/expr"
+	"github.com/ozc/ozc/internal/stage"
 	"github.com/ozc/ozc/internal/study"
-	"github.com/ozc/ozc/model"
 )
 
 func must[T any](v T, err error) T {
@@ -41,7 +40,7 @@ func (e experiment) cases(t *testing.T) []Case {
 			t.Fatal(err)
 		}
 	}
-	subject := study.Subject{File: must(frontend.Parse("p.asi", []byte(e.program))), Model: must(model.Parse("lat.yaml", []byte(e.model)))}
+	subject := study.Subject{File: must(stage.Parse("p.asi", []byte(e.program))), Model: must(stage.Model("lat.yaml", []byte(e.model)))}
 	request := analysis.Request{Method: e.method}
 	request.Queries = append(request.Queries, must(analysis.Ask("--query", "x")))
 	return must(Cases(subject, request, must(study.ParseGrid("--vary", e.vary, subject.Model.Tick)), nil, Against{Names: e.against}))

@@ -6,13 +6,11 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/ozc/ozc/frontend"
 	"github.com/ozc/ozc/internal/analysis"
 	"github.com/ozc/ozc/internal/engine/lower"
 	"github.com/ozc/ozc/internal/explain"
 	"github.com/ozc/ozc/internal/result"
-	"github.com/ozc/ozc/model"
-	"github.com/ozc/ozc/translate"
+	"github.com/ozc/ozc/internal/stage"
 )
 
 // subject is a question about a program, which is AsInst if it has a `<-`.
@@ -38,11 +36,11 @@ func (s subject) run(t testing.TB, explained bool) (*result.Query, *explain.Expl
 	if strings.Contains(s.program, "<-") {
 		name = "p.asi"
 	}
-	file, err := frontend.Parse(cmp.Or(s.file, name), []byte(s.program))
+	file, err := stage.Parse(cmp.Or(s.file, name), []byte(s.program))
 	must(err)
-	m, err := model.Parse(s.folder+"lat.yaml", []byte(s.model))
+	m, err := stage.Model(s.folder+"lat.yaml", []byte(s.model))
 	must(err)
-	p, err := translate.Program(file, m, translate.Options{Depth: 3})
+	p, err := stage.Translate(file, m, 3)
 	must(err)
 	query, err := analysis.Ask("--query", s.query)
 	must(err)

@@ -14,7 +14,7 @@ import (
 	"github.com/ozc/ozc/internal/export"
 	"github.com/ozc/ozc/internal/oracle"
 	"github.com/ozc/ozc/internal/spec"
-	"github.com/ozc/ozc/translate"
+	"github.com/ozc/ozc/internal/stage"
 )
 
 var seeds = flag.Uint64("seeds", 60, "the number of random programs")
@@ -107,7 +107,7 @@ func TestNetAgreesWithOracle(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		p, errProgram := translate.Program(f, m, translate.Options{})
+		p, errProgram := stage.Translate(f, m, 0)
 		want, errOracle := oracle.Solve(c, 500)
 		if errProgram != nil || errOracle != nil {
 			continue

@@ -12,29 +12,28 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/ozc/ozc/frontend"
 	"github.com/ozc/ozc/internal/export"
 	"github.com/ozc/ozc/internal/ir"
 	"github.com/ozc/ozc/internal/oracle"
 	"github.com/ozc/ozc/internal/spec"
-	"github.com/ozc/ozc/model"
-	"github.com/ozc/ozc/translate"
+	"github.com/ozc/ozc/internal/stage"
+	"github.com/ozc/ozc/internal/syntax"
 )
 
 // hostile has each sign that DOT, Mermaid or HTML would act on.
 const hostile = `"</script><b>\"]; \\N &lt; %%{init: {}}%% #35; $$x$$ ; end"`
 
-func compile(t *testing.T, program, modelText string) (*frontend.File, *ir.Program, *spec.Model) {
+func compile(t *testing.T, program, modelText string) (*syntax.File, *ir.Program, *spec.Model) {
 	t.Helper()
-	f, err := frontend.Parse("p", []byte(program))
+	f, err := stage.Parse("p", []byte(program))
 	if err != nil {
 		t.Fatal(err)
 	}
-	m, err := model.Parse("lat.yaml", []byte(modelText))
+	m, err := stage.Model("lat.yaml", []byte(modelText))
 	if err != nil {
 		t.Fatal(err)
 	}
-	p, err := translate.Program(f, m, translate.Options{Depth: 2})
+	p, err := stage.Translate(f, m, 2)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -77,7 +76,7 @@ func TestGraphvizDrawsLabelsAsText(t *testing.T) {
 	}
 }
 
-func mermaidOf(t *testing.T, f *frontend.File, p *ir.Program, m *spec.Model) string {
+func mermaidOf(t *testing.T, f *syntax.File, p *ir.Program, m *spec.Model) string {
 	t.Helper()
 	var text strings.Builder
 	if err := export.Mermaid(&text, f, p, m); err != nil {
@@ -107,7 +106,7 @@ func TestMermaidIsWellFormed(t *testing.T) {
 	for seed := range *seeds {
 		c := []oracle.Case{oracle.RandomAsInst(seed), oracle.RandomOzone(seed, spec.OutOfOrder)}[seed%2]
 		f, m, _ := c.Parse()
-		p, err := translate.Program(f, m, translate.Options{})
+		p, err := stage.Translate(f, m, 0)
 		if err != nil {
 			continue
 		}

@@ -73,7 +73,7 @@ func nodeOf(p *ir.Program, o ir.Operand) (int, bool) {
 
 func kindOf(in *ir.Instr) Kind {
 	switch {
-	case in.Effect == "com" && in.From != in.At:
+	case in.IsMessage():
 		return Message
 	case in.Control || effect.IsGuard(in.Effect):
 		return Control

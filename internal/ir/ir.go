@@ -124,6 +124,9 @@ func (p *Program) NameOf(o Operand) string {
 	}
 }
 
+// IsMessage reports whether an instruction uses a link, which `com[p,p]` does not.
+func (in *Instr) IsMessage() bool { return in.Effect == "com" && in.From != in.At }
+
 // Site returns where an instruction runs: for a com, at its sender.
 func (in *Instr) Site() string {
 	if in.Effect == "com" {

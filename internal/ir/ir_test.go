@@ -7,20 +7,19 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/ozc/ozc/frontend"
 	"github.com/ozc/ozc/internal/diag"
 	"github.com/ozc/ozc/internal/expr"
 	"github.com/ozc/ozc/internal/ir"
 	"github.com/ozc/ozc/internal/spec"
-	"github.com/ozc/ozc/translate"
+	"github.com/ozc/ozc/internal/stage"
 )
 
 func compile(name, text string, m *spec.Model) (*ir.Program, error) {
-	f, err := frontend.Parse(name, []byte(text))
+	f, err := stage.Parse(name, []byte(text))
 	if err != nil {
 		return nil, err
 	}
-	return translate.Program(f, m, translate.Options{})
+	return stage.Translate(f, m, 0)
 }
 
 func mustCompile(t *testing.T, name, text string) *ir.Program {

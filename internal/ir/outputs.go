@@ -1,6 +1,9 @@
 package ir
 
-import "github.com/ozc/ozc/internal/expr"
+import (
+	"github.com/ozc/ozc/internal/effect"
+	"github.com/ozc/ozc/internal/expr"
+)
 
 // Outputs returns the variables that nothing reads, leaving out guards and
 // selections. They are the default queries.
@@ -16,7 +19,7 @@ func (p *Program) Outputs() []int {
 		if in.Guard.Kind == Variable && !p.InOrder {
 			hidden[in.Guard.Index] = true
 		}
-		if p.InOrder && in.Control && !in.isGuard() {
+		if p.InOrder && in.Control && !effect.IsGuard(in.Effect) {
 			continue
 		}
 		for _, arg := range in.Args {
@@ -34,12 +37,10 @@ func (p *Program) Outputs() []int {
 	return outputs
 }
 
-func (in *Instr) isGuard() bool { return in.Effect == "guardT" || in.Effect == "guardF" }
-
 // isControl reports whether in only steers other instructions. AsInst text does
 // not mark a selection, so there it is a com of a label, or of a text under a guard.
 func (p *Program) isControl(in *Instr) bool {
-	if in.Control || in.isGuard() {
+	if in.Control || effect.IsGuard(in.Effect) {
 		return true
 	}
 	if p.FromOzone || in.Effect != "com" || len(in.Args) != 1 || in.Args[0].Kind != Constant {

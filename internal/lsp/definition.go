@@ -6,10 +6,10 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"github.com/ozc/ozc/frontend"
 	"github.com/ozc/ozc/internal/diag"
 	"github.com/ozc/ozc/internal/expand"
 	"github.com/ozc/ozc/internal/spec"
+	"github.com/ozc/ozc/internal/stage"
 	"github.com/ozc/ozc/internal/syntax"
 )
 
@@ -87,7 +87,7 @@ func (d *document) parseAroundFaults() *syntax.File {
 	const tries = 3
 	text := []byte(d.source.Text)
 	for range tries {
-		file, err := frontend.Parse(d.source.Name, text)
+		file, err := stage.Parse(d.source.Name, text)
 		if err == nil {
 			return file
 		}

@@ -4,18 +4,18 @@ import (
 	"context"
 	"slices"
 
-	"github.com/ozc/ozc/frontend"
 	"github.com/ozc/ozc/internal/check"
 	"github.com/ozc/ozc/internal/diag"
+	"github.com/ozc/ozc/internal/spec"
+	"github.com/ozc/ozc/internal/stage"
 	"github.com/ozc/ozc/internal/study"
-	"github.com/ozc/ozc/model"
 )
 
 // faults returns what `ozc check` says of a program under the model beside it,
 // or what is wrong with a model by itself.
 func (v view) faults(ctx context.Context) (faults diag.List) {
 	if source := v.document.source; v.document.isModel() {
-		m, err := model.Parse(source.Name, []byte(source.Text))
+		m, err := stage.Model(source.Name, []byte(source.Text))
 		if faults.Add(err); err != nil {
 			return faults
 		}
@@ -30,7 +30,7 @@ func (v view) faults(ctx context.Context) (faults diag.List) {
 	if faults.Add(err); err != nil {
 		return faults
 	}
-	var given *model.Model
+	var given *spec.Model
 	if subject.Model.Source != nil {
 		given = subject.Model
 	}
@@ -44,7 +44,7 @@ func (v view) faults(ctx context.Context) (faults diag.List) {
 // subject parses the program and its model, and reports the faults of both.
 func (v view) subject() (study.Subject, error) {
 	var faults diag.List
-	file, err := frontend.Parse(v.document.source.Name, []byte(v.document.source.Text))
+	file, err := stage.Parse(v.document.source.Name, []byte(v.document.source.Text))
 	faults.Add(err)
 	m, err := v.model()
 	faults.Add(err)

@@ -13,7 +13,7 @@ import (
 	"github.com/ozc/ozc/internal/limit"
 	"github.com/ozc/ozc/internal/safefile"
 	"github.com/ozc/ozc/internal/spec"
-	"github.com/ozc/ozc/model"
+	"github.com/ozc/ozc/internal/stage"
 )
 
 // modelName is the model that a program is read under, if its folder has one.
@@ -103,7 +103,7 @@ type view struct {
 // disk. Where there is none, it returns the default.
 func (v view) model() (*spec.Model, error) {
 	if v.openModel != nil {
-		return model.Parse(v.openModel.source.Name, []byte(v.openModel.source.Text))
+		return stage.Model(v.openModel.source.Name, []byte(v.openModel.source.Text))
 	}
 	beside := modelBeside(v.document.uri)
 	if beside == "" {
@@ -117,5 +117,5 @@ func (v view) model() (*spec.Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	return model.Parse(path, data)
+	return stage.Model(path, data)
 }

@@ -9,16 +9,15 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/ozc/ozc/asinst"
-	"github.com/ozc/ozc/functionalize"
 	"github.com/ozc/ozc/infer"
 	"github.com/ozc/ozc/internal/engine/exact"
 	"github.com/ozc/ozc/internal/format"
 	"github.com/ozc/ozc/internal/ir"
 	"github.com/ozc/ozc/internal/oracle"
 	"github.com/ozc/ozc/internal/result"
+	"github.com/ozc/ozc/internal/sealed"
 	"github.com/ozc/ozc/internal/spec"
-	"github.com/ozc/ozc/translate"
+	"github.com/ozc/ozc/internal/stage"
 )
 
 var (
@@ -67,12 +66,12 @@ func forAll(t *testing.T, random func(uint64) oracle.Case, holds property) {
 }
 
 // compile returns c's program, and fills in its queries if it has none.
-func compile(c *oracle.Case) (*asinst.Program, *spec.Model, error) {
+func compile(c *oracle.Case) (*ir.Program, *spec.Model, error) {
 	f, m, err := c.Parse()
 	if err != nil {
 		return nil, nil, err
 	}
-	p, err := translate.Program(f, m, translate.Options{})
+	p, err := stage.Translate(f, m, 0)
 	if err != nil && c.MayBeRefused {
 		return nil, nil, skip{err}
 	}
@@ -108,7 +107,7 @@ func analyse(ctx context.Context, c oracle.Case, method string) (*result.Report,
 	if err != nil {
 		return nil, err
 	}
-	report, err := infer.Analyze(ctx, p, m, infer.Request{Queries: c.Queries, Probs: c.Probs, Given: c.Given, Method: method, Samples: 40_000, Seed: 1, Threads: 1})
+	report, err := infer.Analyze(ctx, sealed.Seal(p), sealed.Seal(m), infer.Request{Queries: c.Queries, Probs: c.Probs, Given: c.Given, Method: method, Samples: 40_000, Seed: 1, Threads: 1})
 	if errors.As(err, new(*exact.TooCostly)) {
 		return nil, skip{err}
 	}
@@ -168,7 +167,7 @@ func TestAsInstPrintsAndParsesAgain(t *testing.T) {
 		if err != nil {
 			return err
 		}
-		printed := oracle.Case{File: "p.asi", Program: asinst.Print(p), Model: c.Model, Queries: c.Queries, Probs: c.Probs, Given: c.Given}
+		printed := oracle.Case{File: "p.asi", Program: ir.Print(p), Model: c.Model, Queries: c.Queries, Probs: c.Probs, Given: c.Given}
 		if p.InOrder {
 			printed.Model = "schedule: " + spec.OutOfOrder + c.Model[len("schedule: "+spec.InOrder):]
 		}
@@ -176,7 +175,7 @@ func TestAsInstPrintsAndParsesAgain(t *testing.T) {
 		if err != nil {
 			return fmt.Errorf("%w\nin\n%s", err, printed.Program)
 		}
-		if diff := cmp.Diff(printed.Program, asinst.Print(again)) + cmp.Diff(places(p), places(again)); diff != "" {
+		if diff := cmp.Diff(printed.Program, ir.Print(again)) + cmp.Diff(places(p), places(again)); diff != "" {
 			return disagreement{errors.New(diff)}
 		}
 		if conflicts := ir.Conflicts(again); len(conflicts) > 0 {
@@ -190,7 +189,7 @@ func TestAsInstPrintsAndParsesAgain(t *testing.T) {
 	})
 }
 
-func places(p *asinst.Program) map[string]string {
+func places(p *ir.Program) map[string]string {
 	at := map[string]string{}
 	for _, in := range p.Instrs {
 		at[in.Name] = in.At
@@ -212,7 +211,7 @@ func TestFunctionalFormParsesAgain(t *testing.T) {
 		if err != nil {
 			return err
 		}
-		if f, err = functionalize.File(f, m, 0); err != nil {
+		if f, err = stage.Functionalize(f, m, 0); err != nil {
 			return err
 		}
 		c.Program, c.MayBeRefused = format.Print(f), false

@@ -13,10 +13,10 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/ozc/ozc/frontend"
 	"github.com/ozc/ozc/internal/result"
+	"github.com/ozc/ozc/internal/spec"
+	"github.com/ozc/ozc/internal/stage"
 	"github.com/ozc/ozc/internal/syntax"
-	"github.com/ozc/ozc/model"
 )
 
 // Case is one analysis, as a user would type it.
@@ -46,9 +46,9 @@ func (c Case) String() string {
 }
 
 // Parse returns c's program and model.
-func (c Case) Parse() (*frontend.File, *model.Model, error) {
-	f, errProgram := frontend.Parse(c.File, []byte(c.Program))
-	m, errModel := model.Parse("lat.yaml", []byte(c.Model))
+func (c Case) Parse() (*syntax.File, *spec.Model, error) {
+	f, errProgram := stage.Parse(c.File, []byte(c.Program))
+	m, errModel := stage.Model("lat.yaml", []byte(c.Model))
 	return f, m, errors.Join(errProgram, errModel)
 }
 

@@ -10,15 +10,13 @@ import (
 	"testing"
 
 	"github.com/ozc/ozc/examples"
-	"github.com/ozc/ozc/frontend"
 	"github.com/ozc/ozc/internal/analysis"
 	"github.com/ozc/ozc/internal/explain"
 	"github.com/ozc/ozc/internal/export"
 	"github.com/ozc/ozc/internal/ir"
 	"github.com/ozc/ozc/internal/render"
 	"github.com/ozc/ozc/internal/spec"
-	"github.com/ozc/ozc/model"
-	"github.com/ozc/ozc/translate"
+	"github.com/ozc/ozc/internal/stage"
 )
 
 const mostBytes = 1_000_000
@@ -43,8 +41,8 @@ func must[T any](x T, err error) func(testing.TB) T {
 // study analyses a program, and explains the first query. The model's files are beside it.
 func study(t testing.TB, name, program, yaml string, queries ...string) (s subject) {
 	t.Helper()
-	s.model = must(model.Parse(path.Join(path.Dir(name), "lat.yaml"), []byte(yaml)))(t)
-	s.program = must(translate.Program(must(frontend.Parse(name, []byte(program)))(t), s.model, translate.Options{}))(t)
+	s.model = must(stage.Model(path.Join(path.Dir(name), "lat.yaml"), []byte(yaml)))(t)
+	s.program = must(stage.Translate(must(stage.Parse(name, []byte(program)))(t), s.model, 0))(t)
 	r := analysis.Request{Samples: 500}
 	for _, query := range queries {
 		r.Queries = append(r.Queries, must(analysis.Ask("--query", query))(t))

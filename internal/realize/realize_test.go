@@ -13,7 +13,7 @@ import (
 	"github.com/ozc/ozc/internal/parse"
 	"github.com/ozc/ozc/internal/realize"
 	"github.com/ozc/ozc/internal/spec"
-	"github.com/ozc/ozc/model"
+	"github.com/ozc/ozc/internal/stage"
 )
 
 // subject is f[static](args) on inputs, and a model that defines f by these cases.
@@ -33,7 +33,7 @@ func subject(t testing.TB, args, static, cases string) (*ir.Program, *spec.Model
 			text += "      - " + line
 		}
 	}
-	m, err := model.Parse("lat.yaml", []byte(text))
+	m, err := stage.Model("lat.yaml", []byte(text))
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -56,7 +56,7 @@ func (c *compiler) effectOf(in *ir.Instr) effect {
 	switch name := in.Effect; {
 	case entry.Value != nil:
 		return c.work(in, entry, term{})
-	case isMessage(in):
+	case in.IsMessage():
 		return c.com(in)
 	case name == "com" || name == "copy":
 		return strict(n, func(w *world) outcome { return atOnce(w.call.args[0]) })

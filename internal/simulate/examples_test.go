@@ -10,12 +10,10 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/ozc/ozc/frontend"
 	"github.com/ozc/ozc/internal/analysis"
 	"github.com/ozc/ozc/internal/result"
 	"github.com/ozc/ozc/internal/simulate"
-	"github.com/ozc/ozc/model"
-	"github.com/ozc/ozc/translate"
+	"github.com/ozc/ozc/internal/stage"
 )
 
 // TestExamplesAgreeWithAnalyze tries each program under each model in its folder.
@@ -62,13 +60,13 @@ func must(t testing.TB, err error) {
 func readExample(t testing.TB, path, modelPath string) (s subject) {
 	text, err := os.ReadFile(path)
 	must(t, err)
-	f, err := frontend.Parse(path, text)
+	f, err := stage.Parse(path, text)
 	must(t, err)
 	text, err = os.ReadFile(modelPath)
 	must(t, err)
-	s.model, err = model.Parse(modelPath, text)
+	s.model, err = stage.Model(modelPath, text)
 	must(t, err)
-	s.program, err = translate.Program(f, s.model, translate.Options{})
+	s.program, err = stage.Translate(f, s.model, 0)
 	must(t, err)
 	return s
 }

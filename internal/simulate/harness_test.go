@@ -14,7 +14,7 @@ import (
 	"github.com/ozc/ozc/internal/result"
 	"github.com/ozc/ozc/internal/simulate"
 	"github.com/ozc/ozc/internal/spec"
-	"github.com/ozc/ozc/translate"
+	"github.com/ozc/ozc/internal/stage"
 )
 
 var (
@@ -35,7 +35,7 @@ func compile(c oracle.Case) (subject, error) {
 		return subject{}, err
 	}
 	s := subject{model: m, request: analysis.Request{Seed: 1, Threads: 1}}
-	if s.program, err = translate.Program(f, m, translate.Options{}); err != nil {
+	if s.program, err = stage.Translate(f, m, 0); err != nil {
 		return s, err
 	}
 	return s.asking(c.Queries, c.Probs, c.Given)

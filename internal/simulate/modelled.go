@@ -111,10 +111,6 @@ func (c *compiler) entryScope(in *ir.Instr, entry *spec.Effect) (s scope, static
 	return s, statics
 }
 
-func calls(e *expr.Expr, name string) (found bool) {
-	e.Walk(func(e *expr.Expr) bool {
-		found = found || e.Kind == expr.Call && e.Name() == name
-		return !found
-	})
-	return found
+func calls(e *expr.Expr, name string) bool {
+	return e.Contains(func(e *expr.Expr) bool { return e.Kind == expr.Call && e.Name() == name })
 }

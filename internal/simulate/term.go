@@ -194,7 +194,7 @@ func (c *compiler) count(e *expr.Expr, s scope) term {
 func (c *compiler) messages() term {
 	var coms []int
 	for i := range c.program.Instrs {
-		if isMessage(&c.program.Instrs[i]) {
+		if c.program.Instrs[i].IsMessage() {
 			coms, c.needed[i] = append(coms, i), true
 		}
 	}

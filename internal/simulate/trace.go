@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/ozc/ozc/internal/expr"
-	"github.com/ozc/ozc/internal/ir"
 	"github.com/ozc/ozc/internal/result"
 )
 
@@ -54,8 +53,6 @@ func (w *world) answer(run *Run, f result.Frame) {
 	run.TooDeep = w.tooDeep()
 }
 
-func isMessage(in *ir.Instr) bool { return in.Effect == "com" && in.From != in.At }
-
 // narrate lists what happened, by time and then in program order, as it did.
 func (w *world) narrate(run *Run) {
 	seen := map[string]bool{"": true}
@@ -87,7 +84,7 @@ func (w *world) eventsOf(i int) []Event {
 	}
 	var events []Event
 	switch {
-	case isMessage(in):
+	case in.IsMessage():
 		e.Kind, e.Peer, e.Value = Send, in.At, new(label(w.processes[i].args[0].read(w).value))
 		if events = append(events, e); plan.lost {
 			return events

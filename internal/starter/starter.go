@@ -106,7 +106,7 @@ func (w *writer) writeLinks() {
 	w.section("links", "One way each. A link takes from `default` what it leaves out.")
 	seen := map[[2]string]bool{}
 	for _, in := range w.program.Instrs {
-		if ends := [2]string{in.From, in.At}; in.Effect == "com" && in.From != in.At && !seen[ends] {
+		if ends := [2]string{in.From, in.At}; in.IsMessage() && !seen[ends] {
 			if len(seen) == 0 {
 				w.line("  default: {latency: 10ms, loss: 0%%}")
 			}

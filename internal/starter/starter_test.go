@@ -7,12 +7,10 @@ import (
 	"testing"
 
 	"github.com/ozc/ozc/examples"
-	"github.com/ozc/ozc/frontend"
 	"github.com/ozc/ozc/internal/analysis"
 	"github.com/ozc/ozc/internal/spec"
+	"github.com/ozc/ozc/internal/stage"
 	"github.com/ozc/ozc/internal/starter"
-	"github.com/ozc/ozc/model"
-	"github.com/ozc/ozc/translate"
 )
 
 // analysed returns a program's starter model, once the program has run under it.
@@ -25,14 +23,14 @@ func analysed(t *testing.T, name, program string) string {
 			t.Fatalf("%v\n%s", err, text)
 		}
 	}
-	file, err := frontend.Parse(name, []byte(program))
+	file, err := stage.Parse(name, []byte(program))
 	must(err)
-	p, err := translate.Program(file, nil, translate.Options{})
+	p, err := stage.Translate(file, nil, 0)
 	must(err)
 	text = starter.Model(p, spec.Default())
-	m, err := model.Parse("lat.yaml", []byte(text))
+	m, err := stage.Model("lat.yaml", []byte(text))
 	must(err)
-	p, err = translate.Program(file, m, translate.Options{})
+	p, err = stage.Translate(file, m, 0)
 	must(err)
 	_, err = analysis.Run(t.Context(), p, m, analysis.Request{Method: "sample", Samples: 1000})
 	must(err)

@@ -6,7 +6,6 @@ import (
 	"strconv"
 	"strings"
 	"time"
-	"unicode"
 
 	"github.com/ozc/ozc/internal/diag"
 	"github.com/ozc/ozc/internal/expr"
@@ -43,8 +42,7 @@ func ParseSetting(text string) (expr.Binding, error) {
 func parseName(source *diag.Source, example string) (name string, rest int, err error) {
 	before, _, found := strings.Cut(source.Text, "=")
 	name = strings.TrimSpace(before)
-	foreign := func(r rune) bool { return r != '_' && !unicode.In(r, unicode.Letter, unicode.Digit, unicode.Mark) }
-	if !found || name == "" || strings.ContainsFunc(name, foreign) || unicode.IsDigit(rune(name[0])) {
+	if !found || !expr.IsName(name) {
 		return "", 0, diag.Errorf(source.At(0), "expected a parameter's name and `=`").Hintf("write it as in `%s %s`", source.Name, example)
 	}
 	return name, len(before) + 1, nil

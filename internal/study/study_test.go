@@ -7,18 +7,17 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/ozc/ozc/frontend"
 	"github.com/ozc/ozc/internal/analysis"
 	"github.com/ozc/ozc/internal/expr"
 	"github.com/ozc/ozc/internal/metric"
 	"github.com/ozc/ozc/internal/result"
-	"github.com/ozc/ozc/model"
+	"github.com/ozc/ozc/internal/stage"
 )
 
 func newStudy(t testing.TB, program, lat, vary string, metrics ...string) *Study {
 	t.Helper()
-	file, errFile := frontend.Parse("p", []byte(program))
-	m, errModel := model.Parse("lat.yaml", []byte(lat))
+	file, errFile := stage.Parse("p", []byte(program))
+	m, errModel := stage.Model("lat.yaml", []byte(lat))
 	if err := errors.Join(errFile, errModel); err != nil {
 		t.Fatal(err)
 	}

@@ -7,8 +7,8 @@ import (
 	"github.com/ozc/ozc/internal/ir"
 	"github.com/ozc/ozc/internal/metric"
 	"github.com/ozc/ozc/internal/spec"
+	"github.com/ozc/ozc/internal/stage"
 	"github.com/ozc/ozc/internal/syntax"
-	"github.com/ozc/ozc/translate"
 )
 
 // Subject is a parsed program and its model. Neither is ever changed, so one
@@ -29,7 +29,7 @@ func (s Subject) With(params ...expr.Binding) Subject {
 
 // Program translates s.
 func (s Subject) Program() (*ir.Program, error) {
-	return translate.Program(s.File, s.Model, translate.Options{Depth: s.Depth})
+	return stage.Translate(s.File, s.Model, s.Depth)
 }
 
 // Constants returns what a metric may read, once s has been translated to p.

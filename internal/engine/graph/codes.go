@@ -2,9 +2,9 @@ package graph
 
 import "slices"
 
-// MostCodes bounds the lists that Codes returns, and the combinations of
+// mostCodes bounds the lists that Codes returns, and the combinations of
 // arguments on which Map tries its function.
-const MostCodes = 1 << 18
+const mostCodes = 1 << 18
 
 // Map returns f of args.
 func (b *Builder) Map(f *Func, args ...ID) ID {
@@ -37,7 +37,7 @@ func (b *Builder) image(f *Func, args []ID) ([]uint32, bool) {
 	combinations := 1
 	for i, arg := range args {
 		domains[i], _ = b.Codes(arg)
-		if combinations *= len(domains[i]); combinations == 0 || combinations > MostCodes {
+		if combinations *= len(domains[i]); combinations == 0 || combinations > mostCodes {
 			return nil, false
 		}
 	}
@@ -67,7 +67,7 @@ func (b *Builder) Codes(id ID) ([]uint32, bool) {
 		return n.Table.Codes, true
 	case n.Op == Switch:
 		codes = b.union(n.Args[1:])
-	case n.Op != Map && n.Range.Hi-n.Range.Lo < MostCodes:
+	case n.Op != Map && n.Range.Hi-n.Range.Lo < mostCodes:
 		for code := n.Range.Lo; code <= n.Range.Hi; code++ {
 			codes = append(codes, code)
 		}
@@ -84,9 +84,9 @@ func (b *Builder) union(ids []ID) []uint32 {
 	var all []uint32
 	for i, id := range ids {
 		codes, known := b.Codes(id)
-		if all = append(all, codes...); len(all) > 2*MostCodes || i == len(ids)-1 {
+		if all = append(all, codes...); len(all) > 2*mostCodes || i == len(ids)-1 {
 			slices.Sort(all)
-			if all = slices.Compact(all); len(all) > MostCodes {
+			if all = slices.Compact(all); len(all) > mostCodes {
 				return nil
 			}
 		}

@@ -113,7 +113,7 @@ func (l *lowerer) markAsked(r Request, mark func(ir.Operand)) {
 // messageInstrs yields the index of each instruction that uses a link.
 func (l *lowerer) messageInstrs(yield func(int) bool) {
 	for i := range l.program.Instrs {
-		if in := &l.program.Instrs[i]; in.Effect == "com" && in.From != in.At && !yield(i) {
+		if l.program.Instrs[i].IsMessage() && !yield(i) {
 			return
 		}
 	}

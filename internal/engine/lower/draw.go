@@ -181,7 +181,7 @@ func (l *lowerer) withConstants(e *expr.Expr, s *scope) (*expr.Expr, bool) {
 	}
 	var holes []*expr.Expr
 	var tuple []expr.Value
-	random := contains(e, func(part *expr.Expr) bool {
+	random := e.Contains(func(part *expr.Expr) bool {
 		_, operator := part.AsOperator()
 		if part.Kind != expr.Ref || !l.varies(part.Name(), s) {
 			return part.Kind == expr.Call && !operator && !dist.IsDraw(part)

@@ -4,30 +4,29 @@ import (
 	"fmt"
 	"testing"
 
-	"github.com/ozc/ozc/frontend"
 	"github.com/ozc/ozc/internal/diag"
 	"github.com/ozc/ozc/internal/engine/graph"
 	"github.com/ozc/ozc/internal/engine/lower"
 	"github.com/ozc/ozc/internal/ir"
 	"github.com/ozc/ozc/internal/parse"
-	"github.com/ozc/ozc/model"
-	"github.com/ozc/ozc/translate"
+	"github.com/ozc/ozc/internal/spec"
+	"github.com/ozc/ozc/internal/stage"
 )
 
 // These tests are about the shape of the graph, on which the engines' speed
 // rests. The numbers that it gives are tested in package analysis.
 
-func build(t testing.TB, program, yaml string) (*ir.Program, *model.Model) {
+func build(t testing.TB, program, yaml string) (*ir.Program, *spec.Model) {
 	t.Helper()
-	file, err := frontend.Parse("p.asi", []byte(program))
+	file, err := stage.Parse("p.asi", []byte(program))
 	if err != nil {
 		t.Fatal(err)
 	}
-	m, err := model.Parse("lat.yaml", []byte(yaml))
+	m, err := stage.Model("lat.yaml", []byte(yaml))
 	if err != nil {
 		t.Fatal(err)
 	}
-	p, err := translate.Program(file, m, translate.Options{})
+	p, err := stage.Translate(file, m, 0)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -79,7 +79,7 @@ func (s *scope) find(name string) int {
 // isClosed reports whether e reads only parameters and labels, so that it has
 // the same distribution in every run.
 func (l *lowerer) isClosed(e *expr.Expr, s *scope) bool {
-	return !contains(e, func(e *expr.Expr) bool {
+	return !e.Contains(func(e *expr.Expr) bool {
 		if e.Kind == expr.Ref {
 			return l.varies(e.Name(), s)
 		}
@@ -96,16 +96,8 @@ func (l *lowerer) varies(name string, s *scope) bool {
 	return !param && len(l.model.Inputs) > 0 && l.model.Input(name, "") != nil
 }
 
-func contains(e *expr.Expr, is func(*expr.Expr) bool) (found bool) {
-	e.Walk(func(e *expr.Expr) bool {
-		found = found || is(e)
-		return !found
-	})
-	return found
-}
-
 func calls(e *expr.Expr, name string) bool {
-	return contains(e, func(e *expr.Expr) bool { return e.Kind == expr.Call && e.Name() == name })
+	return e.Contains(func(e *expr.Expr) bool { return e.Kind == expr.Call && e.Name() == name })
 }
 
 // resolver returns the meaning of the names in a closed expression.

@@ -26,7 +26,7 @@ func (p *Plan) allocate() {
 			free = append(free, p.steps[dead-1].column)
 		}
 	}
-	for p.width = BlockSize; p.width > vector.Step && p.columns*p.width > columnWords; {
+	for p.width = blockSize; p.width > vector.Step && p.columns*p.width > columnWords; {
 		p.width /= 2
 	}
 }

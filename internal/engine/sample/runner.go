@@ -31,7 +31,7 @@ func (p *Plan) NewRunner() *Runner {
 // Seed starts the sequence of runs that has a given number.
 func (r *Runner) Seed(seed uint64, number int64) { vector.Seed(&r.generator, seed, number) }
 
-// Width returns the number of runs in a pass, which divides BlockSize.
+// Width returns the number of runs in a pass, which divides blockSize.
 func (r *Runner) Width() int { return r.plan.width }
 
 // Pass draws the next runs.

@@ -23,8 +23,8 @@ import (
 	"github.com/ozc/ozc/internal/engine/graph"
 )
 
-// BlockSize is the number of runs in a block.
-const BlockSize = 1024
+// blockSize is the number of runs in a block.
+const blockSize = 1024
 
 // Run draws runs of a graph and counts the codes of the question's outs. It
 // fails only with the context's error.
@@ -36,8 +36,8 @@ func run(ctx context.Context, plan *Plan, q graph.Question, o Options) (*Tally, 
 	// A task is enough blocks that threads seldom meet to take the next.
 	const stepsInTask = 4096
 	blocksInTask := int64(1 + stepsInTask/(len(plan.steps)+len(q.Outs)+1))
-	first, end := o.Share((o.Samples + BlockSize - 1) / BlockSize)
-	meter := o.NewMeter(ctx, min(end*BlockSize, o.Samples)-min(first*BlockSize, o.Samples))
+	first, end := o.Share((o.Samples + blockSize - 1) / blockSize)
+	meter := o.NewMeter(ctx, min(end*blockSize, o.Samples)-min(first*blockSize, o.Samples))
 
 	var mu sync.Mutex
 	total := &Tally{Outs: make([]Histogram, len(q.Outs))}
@@ -46,7 +46,7 @@ func run(ctx context.Context, plan *Plan, q graph.Question, o Options) (*Tally, 
 		for task := range tasks {
 			from, before := first+task*blocksInTask, s.drawn
 			for block := from; block < min(from+blocksInTask, end); block++ {
-				s.block(o.Seed, block, int(min(BlockSize, o.Samples-block*BlockSize)))
+				s.block(o.Seed, block, int(min(blockSize, o.Samples-block*blockSize)))
 			}
 			if err := meter.Advance(s.drawn - before); err != nil {
 				return err

@@ -153,11 +153,12 @@ func TestSameTallyHoweverItIsRun(t *testing.T) {
 func TestSeedsAndBlocksDiffer(t *testing.T) {
 	b := graph.NewBuilder()
 	x := b.Draw(uniform(1<<16, 1))
-	c, seen := NewColumns(&b.Graph, []graph.ID{x}), map[[4]uint32]bool{}
+	r, seen := Compile(&b.Graph, []graph.ID{x}, Fast).NewRunner(), map[[4]uint32]bool{}
 	for seed := range uint64(30) {
 		for block := range int64(30) {
-			c.Fill(seed, block)
-			seen[[4]uint32(c.Of(x))] = true
+			r.Seed(seed, block)
+			r.Pass()
+			seen[[4]uint32(r.Of(0))] = true
 		}
 	}
 	if len(seen) != 900 {
@@ -231,20 +232,21 @@ func TestWideNodesTakeLittleMemory(t *testing.T) {
 
 func TestColumnsOfOneRunAgree(t *testing.T) {
 	b, die := graph.NewBuilder(), uniform(6, 1)
-	wanted, sum := []graph.ID{graph.One, graph.One}, graph.Zero
+	wanted, sum := []graph.ID{graph.One}, graph.Zero
 	for range 3000 {
 		wanted = append(wanted, b.Draw(die))
 		sum = b.Add(sum, wanted[len(wanted)-1])
 	}
-	c := NewColumns(&b.Graph, append(wanted, sum))
-	c.Fill(1, 2)
-	for run, got := range c.Of(sum) {
+	r := Compile(&b.Graph, append(wanted, sum), Fast).NewRunner()
+	r.Seed(1, 2)
+	r.Pass()
+	for run, got := range r.Of(len(wanted)) {
 		var want uint32
-		for _, id := range wanted {
-			want += c.Of(id)[run]
+		for i := range wanted {
+			want += r.Of(i)[run]
 		}
-		if got+2 != want || got < 7000 {
-			t.Fatalf("run %d: the sum is %d, of terms that add up to %d", run, got, want-2)
+		if got+1 != want || got < 7000 {
+			t.Fatalf("run %d: the sum is %d, of terms that add up to %d", run, got, want-1)
 		}
 	}
 }
