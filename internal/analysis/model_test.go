@@ -203,11 +203,20 @@ func TestADrawThatIsTooShortForTheTick(t *testing.T) {
 	folder := withFile(t, "times.txt", "0.21\n0.25\n0.3\n")
 	for time, warnings := range map[string]int{
 		"exponential(200us)": 1, `measured("times.txt")`: 1, "uniform(100us, 300us)": 1, "100us + lognormal(200us, 0.3)": 1,
+		"100 * exponential(100us)": 1, "exponential(100us) / 0.01": 1, "5ms + size * exponential(100us)": 1, "size * exponential(10ms)": 0,
 		"exponential(3ms)": 0, `20ms + measured("times.txt")`: 0, "uniform(0ms, 2ms)": 0, "mix(0.9, 0, 0.1, 5ms)": 0,
 	} {
-		r := subject{"y <- f()", "effects: {f: " + time + "}", folder}.report(t, request(t))
+		r := subject{"y <- f()", "inputs: {size: uniform(100, 200)}\neffects: {f: " + time + "}", folder}.report(t, request(t))
 		if len(r.Warnings) != warnings {
 			t.Errorf("%s: want %d warnings, got:\n%v", time, warnings, r.Warnings)
+		}
+	}
+}
+
+func TestANormalThatIsOftenNegativeIsRemarkedOn(t *testing.T) {
+	for time, remarks := range map[string]int{"20ms + normal(0ms, 3ms)": 1, "normal(20ms, 3ms)": 0} {
+		if r := (subject{program: "y <- f()", model: "effects: {f: " + time + "}"}).report(t, request(t)); len(r.Assumptions) != remarks {
+			t.Errorf("%s: want %d assumptions, got %q", time, remarks, r.Assumptions)
 		}
 	}
 }

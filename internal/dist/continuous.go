@@ -1,6 +1,7 @@
 package dist
 
 import (
+	"fmt"
 	"math"
 
 	"gonum.org/v1/gonum/mathext"
@@ -41,6 +42,10 @@ func normal(c *call) (*Dist, error) {
 	mean, sd := c.number(0), c.number(1)
 	if sd == 0 {
 		return c.fixed(mean)
+	}
+	// People write jitter as `20ms + normal(0ms, 3ms)`.
+	if negative, _ := standardNormal(-mean / sd); negative > 0.1 {
+		c.ev.note(fmt.Sprintf("over a tenth of the draws of %s are negative and count as 0, which raises its mean", c.e))
 	}
 	return c.round(func(x float64) (float64, float64) { return standardNormal((x - mean) / sd) })
 }

@@ -27,7 +27,7 @@ type Dist struct {
 	// Moved is the mass that was moved by cutting heavy tails early, or 0.
 	Moved float64
 	// Rounded is about how many ticks the rounding of its draws added to its mean.
-	// It is followed through sums and mixtures, and is 0 after any other operator.
+	// It is followed through arithmetic and mixtures, and is 0 after any other operator.
 	Rounded float64
 	// Notes are the assumptions behind it, such as how a file was read.
 	Notes []string

@@ -178,12 +178,7 @@ func (ev *evaluator) fold(e *expr.Expr, op expr.Op, left *Dist) (*Dist, error) {
 		if err != nil {
 			return nil, err
 		}
-		switch op {
-		case expr.Add:
-			d.Rounded = left.Rounded + right.Rounded
-		case expr.Sub:
-			d.Rounded = left.Rounded - right.Rounded
-		}
+		d.Rounded = roundedThrough(op, left, right)
 		left = d.inherit(left).inherit(right)
 	}
 	return left, nil

@@ -1,6 +1,7 @@
 package dist
 
 import (
+	"math"
 	"slices"
 	"sort"
 	"time"
@@ -75,6 +76,34 @@ func (f curve) roundingBias(first, last int, tick float64) (bias float64) {
 		}
 	}
 	return bias
+}
+
+// roundedThrough returns what the rounding of its operands adds to the mean of `a op b`.
+// In `size * exponential(10us)`, a small error is multiplied.
+func roundedThrough(op expr.Op, a, b *Dist) float64 {
+	mean := func(d *Dist, power float64) (sum float64) {
+		for i := range d.Len() {
+			if v, p := d.At(i); v.Type == expr.Int || v.Type == expr.Float {
+				x, _ := v.Number()
+				sum += p * math.Pow(x, power)
+			}
+		}
+		return sum
+	}
+	switch {
+	case a.Rounded == 0 && b.Rounded == 0:
+		return 0
+	case op == expr.Add:
+		return a.Rounded + b.Rounded
+	case op == expr.Sub:
+		return a.Rounded - b.Rounded
+	case op == expr.Mul:
+		return a.Rounded*mean(b, 1) + b.Rounded*mean(a, 1)
+	case op == expr.Div:
+		return a.Rounded * mean(b, -1)
+	default:
+		return 0
+	}
 }
 
 // extent returns the first and last ticks to keep, and the mass past the last.

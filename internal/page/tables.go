@@ -169,7 +169,7 @@ func load(r *result.Report) table {
 		}
 	}
 	for _, who := range slices.Sorted(maps.Keys(r.Utilization)) {
-		t.add("utilization of "+who, cell{Text: fmt.Sprintf("%.1f%%", 100*r.Utilization[who])})
+		t.add("utilization of "+who, cell{Text: render.Utilization(r.Utilization[who])})
 	}
 	return t
 }

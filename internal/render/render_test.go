@@ -25,6 +25,8 @@ func TestNumbersKeepTheirDigits(t *testing.T) {
 		{Number(67.987245), "67.987"},
 		{Number(1234567.8), "1234568"},
 		{Number(100), "100"},
+		{Utilization(0.5), "50%"},
+		{Utilization(1.125), "1.12 workers"},
 		{Number(-0.5), "-0.5"},
 		{Number(0.9999991), "0.9999991"},
 		{Time(new(1234.57)), "1234.57ms"},

@@ -143,9 +143,17 @@ func writeLoad(w io.Writer, r *result.Report) {
 		}
 	}
 	for _, who := range slices.Sorted(maps.Keys(r.Utilization)) {
-		table.Add("utilization of "+who, percent(r.Utilization[who]))
+		table.Add("utilization of "+who, Utilization(r.Utilization[who]))
 	}
 	table.Write(w)
+}
+
+// Utilization writes a busy share. Only unlimited workers can pass 1, and it is then their mean number.
+func Utilization(share float64) string {
+	if share > 1 {
+		return significant(share, 3) + " workers"
+	}
+	return percent(share)
 }
 
 func percent(share float64) string { return significant(100*share, 3) + "%" }

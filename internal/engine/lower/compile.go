@@ -110,6 +110,9 @@ func (l *lowerer) operator(e *expr.Expr, op expr.Op, s *scope) term {
 	if l.doubtCoin(e); s.asking && (op == expr.Eq || op == expr.NotEq) {
 		l.doubtLabel(e, operands)
 	}
+	if op == expr.Mul {
+		l.doubtFactors(e, s)
+	}
 	result := operands[0]
 	for _, next := range operands[1:] {
 		result = l.operate(op, e.Pos, s, result, next)

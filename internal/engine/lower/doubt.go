@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/ozc/ozc/internal/diag"
+	"github.com/ozc/ozc/internal/dist"
 	"github.com/ozc/ozc/internal/expr"
 )
 
@@ -75,6 +76,28 @@ func (l *lowerer) doubtCoin(e *expr.Expr) bool {
 		}
 	}
 	return true
+}
+
+// doubtFactors warns of a draw that is too short for the tick and is then multiplied
+// by something random, as in `size * exponential(10us)`: it is rounded first.
+func (l *lowerer) doubtFactors(product *expr.Expr, s *scope) {
+	for _, e := range product.Args {
+		if !dist.Draws(e) || !l.isClosed(e, s) {
+			continue
+		}
+		o := l.evaluate(e, l.textOf(e), s)
+		if o.err != nil || o.Rounded == 0 || o.doubted {
+			continue
+		}
+		var ticks float64
+		for i := range o.Len() {
+			v, p := o.At(i)
+			span, _ := v.AsDuration() // only a time is rounded
+			ticks += p * float64(span) / float64(l.model.Tick)
+		}
+		o.doubted = true
+		l.warnOfRoundedDraw(e.Pos, service{exact: ticks - o.Rounded, rounded: ticks})
+	}
 }
 
 // quorumSize returns the k of a quorum, and warns if it has too few arguments ever to arrive.

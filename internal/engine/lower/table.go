@@ -16,9 +16,10 @@ import (
 // outcomes is a distribution, or its error, and the tables made from it so far.
 type outcomes struct {
 	*dist.Dist
-	err    error
-	pos    diag.Pos
-	tables map[use]*table
+	err     error
+	pos     diag.Pos
+	doubted bool // as a factor
+	tables  map[use]*table
 }
 
 // table is a distribution put to a use.
