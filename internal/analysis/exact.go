@@ -24,7 +24,7 @@ func (a *analysis) solve(ctx context.Context) (*result.Report, error) {
 		return nil, a.impossible()
 	}
 	o := outs[float64](func(out int) ([]uint32, []float64) { return answer.Outs[out].Codes, answer.Outs[out].Probs })
-	if err := oneEach(o.faults(plan)); err != nil {
+	if err := oneEach(o.faults(plan)).Err(); err != nil {
 		return nil, err
 	}
 	r := result.NewReport(result.Exact, f)

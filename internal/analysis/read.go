@@ -83,7 +83,7 @@ func (o outs[W]) faults(plan *lower.Plan) (errs diag.List) {
 }
 
 // oneEach keeps the first error at each position, since one fault may be met with many values.
-func oneEach(errs diag.List) error {
+func oneEach(errs diag.List) diag.List {
 	slices.SortFunc(errs, func(a, b *diag.Diagnostic) int { return cmp.Compare(a.Message, b.Message) })
-	return slices.CompactFunc(errs.Sorted(), func(a, b *diag.Diagnostic) bool { return a.Pos == b.Pos }).Err()
+	return slices.CompactFunc(errs.Sorted(), func(a, b *diag.Diagnostic) bool { return a.Pos == b.Pos })
 }

@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"cmp"
 	"context"
 	"errors"
 
@@ -46,24 +47,26 @@ func (a *analysis) sample(ctx context.Context) (*result.Report, error) {
 	if a.plan.Question.Given == graph.Zero {
 		return nil, a.impossible()
 	}
-	counts := &result.Counts{Frame: a.frame}
-	tallies, err := a.draw(ctx, counts)
-	if err != nil {
-		return nil, err
+	groups := 1
+	if s := a.plan.Stream; s != nil && s.Requests > 1 { // streams of one request are independent runs
+		groups = load.Groups
 	}
+	empty, _ := a.group(&sample.Tally{}) // only a run can be at fault
+	counts := result.NewCounts(a.frame, groups, empty)
 	var faults diag.List
-	for _, t := range tallies {
-		faults = append(faults, outsOf(t).faults(a.plan)...)
-	}
-	if err := oneEach(faults); err != nil {
-		return nil, err
-	}
-	for _, t := range tallies {
-		group, err := a.group(t)
-		if err != nil {
-			return nil, err
+	var err error
+	counts.Load, err = a.draw(ctx, func(group int, t *sample.Tally) {
+		found := outsOf(t).faults(a.plan)
+		if len(found) == 0 {
+			runs, err := a.group(t)
+			if found.Add(err); err == nil {
+				counts.Add(group%groups, runs)
+			}
 		}
-		counts.Groups = append(counts.Groups, group)
+		faults = oneEach(append(faults, found...))
+	})
+	if err := cmp.Or(err, faults.Err()); err != nil {
+		return nil, err
 	}
 	if a.counts = counts; a.Shards > 0 {
 		return result.NewReport(result.Sample, &a.frame), nil
@@ -75,15 +78,18 @@ func (a *analysis) sample(ctx context.Context) (*result.Report, error) {
 	return report, err
 }
 
-// draw runs the sampler or the load engine, and leaves the latter's sums in counts.
-func (a *analysis) draw(ctx context.Context, counts *result.Counts) ([]*sample.Tally, error) {
+// draw runs the sampler or the load engine, and returns the latter's sums.
+func (a *analysis) draw(ctx context.Context, take func(group int, t *sample.Tally)) (*load.Result, error) {
 	plan := a.plan
 	o := sample.Options{Seed: a.Seed, Samples: a.samples(), Threads: a.Threads, Shard: a.Shard, Shards: a.Shards, Progress: a.Progress}
 	if plan.Stream == nil {
 		tally, err := sample.Run(ctx, plan.Question, o)
-		return []*sample.Tally{tally}, err
+		if err == nil {
+			take(0, tally)
+		}
+		return nil, err
 	}
-	r, err := load.Run(ctx, plan.Question, plan.Stream, o)
+	r, err := load.Run(ctx, plan.Question, plan.Stream, o, take)
 	if backlog, ok := errors.AsType[*load.BacklogError](err); ok {
 		return nil, lower.TooLate(diag.Pos{}, "the backlog at "+plan.Stations[backlog.Participant].Name).
 			Hintf("it is overloaded: use fewer `requests`, a longer `every` or a coarser `tick`")
@@ -92,15 +98,11 @@ func (a *analysis) draw(ctx context.Context, counts *result.Counts) ([]*sample.T
 		return nil, err
 	}
 	sums := *r
-	sums.Groups, sums.Outs = nil, nil
+	sums.Outs = nil
 	for _, q := range plan.Queries {
 		sums.Outs = append(sums.Outs, r.Outs[q.Time])
 	}
-	counts.Load = &sums
-	if plan.Stream.Requests == 1 { // streams of one request are independent runs
-		return []*sample.Tally{r.Total()}, nil
-	}
-	return r.Groups, nil
+	return &sums, nil
 }
 
 func outsOf(t *sample.Tally) outs[int64] {

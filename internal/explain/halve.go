@@ -175,15 +175,19 @@ func (e *explainer) answer(ctx context.Context, h *Halving, q graph.Question, st
 	}
 	// The load engine draws by inversion and in a fixed order, which keeps the
 	// runs of one seed in step. Independent runs are streams of one request.
-	r, err := load.Run(ctx, q, cmp.Or(stream, &graph.Stream{Requests: 1}), o)
+	tallies := make([]sample.Tally, load.Groups)
+	for i := range tallies {
+		tallies[i].Outs = make([]sample.Histogram, len(q.Outs))
+	}
+	r, err := load.Run(ctx, q, cmp.Or(stream, &graph.Stream{Requests: 1}), o, func(group int, part *sample.Tally) { tallies[group].Add(part) })
 	if backlog, is := errors.AsType[*load.BacklogError](err); is {
 		return nil, problem(backlog.Error())
 	} else if err != nil {
 		return nil, err
 	}
 	h.Samples = r.Requests
-	groups := make([][]*graph.Table, len(r.Groups))
-	for i, g := range r.Groups {
+	groups := make([][]*graph.Table, len(tallies))
+	for i, g := range tallies {
 		for _, out := range g.Outs {
 			t := &graph.Table{Codes: out.Codes}
 			for _, n := range out.Counts {

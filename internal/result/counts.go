@@ -19,7 +19,9 @@ type Counts struct {
 	// Groups has one entry if runs are independent. Under load there are several,
 	// each of whole streams, and intervals come from the spread between them.
 	Groups []Group `json:"groups"`
-	// Load holds the load engine's sums, without its groups, and with an out for each query.
+	// Exact has an entry for each query, if there are several groups (grain.go).
+	Exact []ExactTimes `json:"exact,omitempty"`
+	// Load holds the load engine's sums, with an out for each query.
 	Load *load.Result `json:"load,omitempty"`
 }
 
@@ -74,7 +76,8 @@ func TallyOf[K cmp.Ordered](counts map[K]int64) Tally[K] {
 }
 
 func (t Tally[K]) plus(other Tally[K]) Tally[K] {
-	var sum Tally[K]
+	room := max(len(t.Keys), len(other.Keys))
+	sum := Tally[K]{make([]K, 0, room), make([]int64, 0, room)}
 	for i, j := 0, 0; i < len(t.Keys) || j < len(other.Keys); {
 		switch {
 		case j == len(other.Keys) || i < len(t.Keys) && t.Keys[i] < other.Keys[j]:
@@ -128,6 +131,9 @@ func (c *Counts) Merge(other *Counts) error {
 		return errors.New("it is a shard of a different analysis")
 	}
 	c.Groups = pairwise(c.Groups, other.Groups, Group.plus)
+	for i, e := range other.Exact {
+		c.addExact(i, e)
+	}
 	if c.Load != nil {
 		var sum load.Result
 		sum.Add(c.Load)
@@ -156,11 +162,23 @@ func (c *Counts) sound() bool {
 		return false
 	}
 	if l := c.Load; l != nil {
-		if len(l.Groups) > 0 || len(l.Outs) != len(c.Frame.Queries) || len(l.Participants) != len(c.Frame.Stations) || min(l.Streams, l.Requests, l.Gaps) < 0 {
+		if len(l.Outs) != len(c.Frame.Queries) || len(l.Participants) != len(c.Frame.Stations) || min(l.Streams, l.Requests, l.Gaps) < 0 {
 			return false
 		}
 	}
-	return !slices.ContainsFunc(c.Groups, func(g Group) bool { return !g.sound(&c.Frame) })
+	return !slices.ContainsFunc(c.Groups, func(g Group) bool { return !g.sound(&c.Frame) }) && c.exactIsSound()
+}
+
+func (c *Counts) exactIsSound() bool {
+	if !c.grouped() {
+		return len(c.Exact) == 0
+	}
+	ok := len(c.Exact) == len(c.Frame.Queries)
+	for i := 0; ok && i < len(c.Exact); i++ {
+		e, arrived := c.Exact[i], total(column(c, func(g *Group) int64 { return total(g.Times[i].Counts) }))
+		ok = e.Grain <= coarsestGrain && e.Times.sound(arrived) && total(e.Times.Counts) == arrived
+	}
+	return ok
 }
 
 func (g *Group) sound(f *Frame) bool {

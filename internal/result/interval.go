@@ -2,8 +2,6 @@ package result
 
 import (
 	"math"
-	"slices"
-	"time"
 
 	"gonum.org/v1/gonum/stat/distuv"
 )
@@ -67,8 +65,12 @@ func (r *ratio) evidence(grouped bool) (n, z float64) {
 func (r *ratio) share(grouped bool) (float64, Interval) {
 	sum, runs := r.totals()
 	n, z := r.evidence(grouped)
-	low, high := wilson(sum/runs, n, z)
-	return Probability(sum / runs), Interval{new(Probability(low)), new(Probability(high))}
+	return Probability(sum / runs), shareInterval(sum/runs, n, z)
+}
+
+func shareInterval(p, n, z float64) Interval {
+	low, high := wilson(p, n, z)
+	return Interval{new(Probability(low)), new(Probability(high))}
 }
 
 func wilson(p, n, z float64) (low, high float64) {
@@ -79,8 +81,9 @@ func wilson(p, n, z float64) (low, high float64) {
 	return p * p / ((1 + w) * high), high
 }
 
-// meanOf returns the mean of the keys of some groups' tallies, and its interval.
-func meanOf[K int64 | float64](groups []Tally[K], scale float64, grouped bool) (float64, Interval) {
+// meanOf returns the mean of the keys of some groups' tallies, and half the width
+// of its interval, which is nil if there are too few to tell.
+func meanOf[K int64 | float64](groups []Tally[K], scale float64, grouped bool) (float64, *float64) {
 	var r ratio
 	for _, t := range groups {
 		sum := 0.0
@@ -93,7 +96,7 @@ func meanOf[K int64 | float64](groups []Tally[K], scale float64, grouped bool) (
 	mean, variance, z := sum/runs, 0.0, 0.0
 	switch {
 	case runs < 2 || grouped && len(r.runs) < 2:
-		return Tidy(mean), Interval{}
+		return mean, nil
 	case grouped:
 		variance, z = r.spread()
 	default:
@@ -106,69 +109,12 @@ func meanOf[K int64 | float64](groups []Tally[K], scale float64, grouped bool) (
 			z = distuv.StudentsT{Sigma: 1, Nu: runs - 1}.Quantile(upperLevel)
 		}
 	}
-	half := float64(z * math.Sqrt(variance))
-	return Tidy(mean), Interval{new(Tidy(mean - half)), new(Tidy(mean + half))}
+	return mean, new(float64(z * math.Sqrt(variance)))
 }
 
-// sampled is the tallies behind one query.
-type sampled struct {
-	tick    time.Duration
-	times   []Tally[int64] // by group
-	kept    []int64
-	grouped bool
-}
-
-// by returns the share of runs, or of arrivals, that have arrived by a time.
-func (s *sampled) by(ms float64, ofArrivals bool) *ratio {
-	var r ratio
-	for g, t := range s.times {
-		n, _ := slices.BinarySearchFunc(t.Keys, ms, func(ticks int64, ms float64) int {
-			if Milliseconds(ticks, s.tick) <= ms {
-				return -1
-			}
-			return 1
-		})
-		runs := s.kept[g]
-		if ofArrivals {
-			runs = total(t.Counts)
-		}
-		r.add(float64(total(t.Counts[:n])), runs)
-	}
-	return &r
-}
-
-// CDFInterval bounds the probability that a sampled query has arrived by a time.
-// It is empty for an exact query.
-func CDFInterval(q *Query, ms float64) Interval {
-	if q.sampled == nil {
+func around(mean float64, half *float64) Interval {
+	if half == nil {
 		return Interval{}
 	}
-	_, interval := q.sampled.by(ms, false).share(q.sampled.grouped)
-	return interval
-}
-
-// QuantileInterval bounds a quantile of a sampled query. It is empty for an exact one.
-func QuantileInterval(q *Query, level float64) Interval {
-	if q.sampled == nil {
-		return Interval{}
-	}
-	return q.quantileInterval(level, false)
-}
-
-func (q *Query) quantileInterval(level float64, ofArrivals bool) Interval {
-	whole, at := 1.0, math.Inf(1)
-	if ofArrivals {
-		arrived, runs := q.sampled.by(at, false).totals()
-		whole = arrived / runs
-	}
-	if quantile := q.reach(level, whole); quantile != nil {
-		at = *quantile
-	}
-	n, z := q.sampled.by(at, ofArrivals).evidence(q.sampled.grouped)
-	low, high := wilson(level, n, z)
-	interval := Interval{q.reach(low, whole), q.reach(high, whole)}
-	if n*(1-level) < -math.Log(1-upperLevel) {
-		interval.High = nil // so few runs may all have fallen short of the quantile
-	}
-	return interval
+	return Interval{new(Tidy(mean - *half)), new(Tidy(mean + *half))}
 }

@@ -95,8 +95,10 @@ func TestDamagedCountsAreRefused(t *testing.T) {
 
 // FuzzCounts checks that whatever counts are accepted give a report that is JSON.
 func FuzzCounts(f *testing.F) {
-	underLoad := hundred()
-	underLoad.Frame.Stations, underLoad.Groups = []Station{{Name: "S"}}, append(underLoad.Groups, hundred().Groups...)
+	underLoad := NewCounts(hundred().Frame, 2, noRuns())
+	underLoad.Add(0, hundred().Groups[0])
+	underLoad.Add(1, hundred().Groups[0])
+	underLoad.Frame.Stations = []Station{{Name: "S"}}
 	underLoad.Load = &load.Result{Streams: 2, Requests: 200, Gaps: 10, Outs: make([]load.Drift, 1), Participants: []load.Participant{{Workers: 1, Busy: 9}}}
 	for _, c := range []*Counts{hundred(), underLoad} {
 		text, _ := json.Marshal(c)

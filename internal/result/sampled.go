@@ -34,8 +34,8 @@ func (c *Counts) Report() (*Report, error) {
 		r.Probs = append(r.Probs, Prob{name, p, interval})
 	}
 	for i, name := range f.Expects {
-		mean, interval := meanOf(column(c, func(g *Group) Tally[float64] { return g.Expects[i] }), 1, c.grouped())
-		r.Expects = append(r.Expects, Expectation{name, mean, interval})
+		mean, half := meanOf(column(c, func(g *Group) Tally[float64] { return g.Expects[i] }), 1, c.grouped())
+		r.Expects = append(r.Expects, Expectation{name, Tidy(mean), around(mean, half)})
 	}
 	if f.Given != "" {
 		p, interval := c.share(func(g *Group) (int64, int64) { return g.Kept, g.Drawn })
@@ -80,6 +80,9 @@ func (c *Counts) share(of func(*Group) (hits, runs int64)) (float64, Interval) {
 
 func (c *Counts) query(i int, all *Group) Query {
 	f, times, kept := &c.Frame, all.Times[i], float64(all.Kept)
+	if c.grouped() {
+		times = c.Exact[i].Times
+	}
 	d := Distribution{Ticks: times.Keys, Probs: make([]float64, len(times.Keys)), Values: map[string]float64{}}
 	for k, n := range times.Counts {
 		d.Probs[k] = float64(n) / kept
@@ -95,13 +98,14 @@ func (c *Counts) query(i int, all *Group) Query {
 		})
 	}
 	q := Summarise(f.Queries[i], d, f.Tick, f.Deadlines)
-	q.Intervals, q.sampled = in, &sampled{
-		tick: f.Tick, grouped: c.grouped(),
-		times: column(c, func(g *Group) Tally[int64] { return g.Times[i] }),
-		kept:  column(c, func(g *Group) int64 { return g.Kept }),
+	q.Intervals, q.sampled = in, &sampled{tick: f.Tick, all: cumulate(times, all.Kept)}
+	if c.grouped() {
+		q.sampled.groups = column(c, func(g *Group) cumulative { return cumulate(g.Times[i], g.Kept) })
 	}
 	if q.Mean != nil {
-		_, in.Mean = meanOf(q.sampled.times, Milliseconds(1, f.Tick), c.grouped())
+		// Rounding the groups' times moves their means, but not how far apart they are.
+		_, half := meanOf(column(c, func(g *Group) Tally[int64] { return g.Times[i] }), Milliseconds(1, f.Tick), c.grouped())
+		in.Mean = around(*q.Mean, half)
 	}
 	if q.Arrived != nil {
 		in.Arrived = map[string]Interval{}

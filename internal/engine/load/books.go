@@ -5,7 +5,7 @@ import (
 	"github.com/ozc/ozc/internal/engine/sample"
 )
 
-// books turns closed requests into a task's Result.
+// books turns closed requests into a task's Result and its tally.
 type books struct {
 	*program
 	result   *Result
@@ -25,14 +25,11 @@ func newBooks(p *program) books {
 	}
 }
 
-func (b *books) open(group int) {
-	b.result = b.newResult()
-	b.tally = b.result.Groups[group]
-}
+func (b *books) open() { b.result, b.tally = b.newResult(), &sample.Tally{} }
 
-func (b *books) close() *Result {
+func (b *books) close() (*Result, *sample.Tally) {
 	b.tally.Outs, b.result.Requests = sample.Histograms(b.counters), b.tally.Drawn
-	return b.result
+	return b.result, b.tally
 }
 
 // enter records a request. In order, free has how late each participant started it.

@@ -55,7 +55,9 @@ func (e *CrowdError) Error() string {
 // stream must count at least one. Progress is told of all requests, the
 // warm-up included. Run fails with a *BacklogError, a *CrowdError or the
 // context's error.
-func Run(ctx context.Context, q graph.Question, s *graph.Stream, o sample.Options) (*Result, error) {
+//
+// The counted requests go to take in parts, one at a time and in no fixed order.
+func Run(ctx context.Context, q graph.Question, s *graph.Stream, o sample.Options, take func(group int, part *sample.Tally)) (*Result, error) {
 	if s.Warmup < 0 || s.Requests <= s.Warmup {
 		return nil, fmt.Errorf("a stream of %d requests with a warm-up of %d counts none", s.Requests, s.Warmup)
 	}
@@ -75,12 +77,13 @@ func Run(ctx context.Context, q graph.Question, s *graph.Stream, o sample.Option
 		for task := range tasks {
 			group, streams := d.task(first + task)
 			r.Seed(o.Seed, first+task)
-			part, err := sim.run(group, streams)
-			if err != nil {
+			if err := sim.run(streams); err != nil {
 				return err
 			}
+			sums, tally := sim.books.close()
 			mu.Lock()
-			total.Add(part)
+			total.Add(sums)
+			take(group, tally)
 			mu.Unlock()
 		}
 		return nil

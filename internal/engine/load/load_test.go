@@ -41,9 +41,31 @@ func (s *system) question() graph.Question {
 	return graph.Question{Graph: &s.Graph, Outs: s.outs, Given: graph.One}
 }
 
-func (s *system) run(t testing.TB, o sample.Options) *Result {
+// tallied is a result with its groups.
+type tallied struct {
+	*Result
+	Groups [Groups]sample.Tally
+}
+
+func runTallied(ctx context.Context, q graph.Question, s *graph.Stream, o sample.Options) (r *tallied, err error) {
+	r = &tallied{}
+	r.Result, err = Run(ctx, q, s, o, func(group int, part *sample.Tally) { r.Groups[group].Add(part) })
+	return r, err
+}
+
+func (r *tallied) Total() *sample.Tally {
+	total := &sample.Tally{}
+	for _, group := range r.Groups {
+		if group.Drawn > 0 {
+			total.Add(&group)
+		}
+	}
+	return total
+}
+
+func (s *system) run(t testing.TB, o sample.Options) *tallied {
 	t.Helper()
-	r, err := Run(t.Context(), s.question(), &s.Stream, o)
+	r, err := runTallied(t.Context(), s.question(), &s.Stream, o)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -82,7 +104,7 @@ func markov(gap, takes float64) func(*system) (graph.ID, graph.ID) {
 	return func(s *system) (graph.ID, graph.ID) { return s.exponential(gap), s.exponential(takes) }
 }
 
-func mean(r *Result, out int) float64 {
+func mean(r *tallied, out int) float64 {
 	total := r.Total()
 	var sum float64
 	for i, code := range total.Outs[out].Codes {
@@ -189,7 +211,7 @@ func TestBacklogPastTheLimit(t *testing.T) {
 	for workers := range 2 {
 		s := queue(workers, 5000, 0, steady(1, limit.Ticks/1000))
 		var backlog *BacklogError
-		if _, err := Run(t.Context(), s.question(), &s.Stream, sample.Options{Samples: 1e5}); !errors.As(err, &backlog) {
+		if _, err := runTallied(t.Context(), s.question(), &s.Stream, sample.Options{Samples: 1e5}); !errors.As(err, &backlog) {
 			t.Errorf("%d workers: the error is %v", workers, err)
 		}
 		// The stream as a whole may last far longer than the limit.
@@ -206,7 +228,7 @@ func TestTooManyRequestsAtOnce(t *testing.T) {
 	}
 	s.Gap, s.outs = graph.Zero, []graph.ID{done}
 	var crowd *CrowdError
-	if _, err := Run(t.Context(), s.question(), &s.Stream, sample.Options{}); !errors.As(err, &crowd) {
+	if _, err := runTallied(t.Context(), s.question(), &s.Stream, sample.Options{}); !errors.As(err, &crowd) {
 		t.Errorf("the error is %v", err)
 	}
 }
@@ -254,9 +276,15 @@ func TestSameResultHoweverItIsRun(t *testing.T) {
 		o := sample.Options{Seed: 3, Samples: 40_000, Threads: 1}
 		want := s.run(t, o)
 		o.Threads = 4
-		got := map[string]*Result{"threads": s.run(t, o), "shards": {}}
+		got := map[string]*tallied{"threads": s.run(t, o), "shards": {Result: &Result{}}}
 		for o.Shards, o.Shard = 40, 1; o.Shard <= o.Shards; o.Shard++ {
-			got["shards"].Add(s.run(t, o))
+			part := s.run(t, o)
+			got["shards"].Add(part.Result)
+			for i, group := range part.Groups {
+				if group.Drawn > 0 {
+					got["shards"].Groups[i].Add(&group)
+				}
+			}
 		}
 		for name, r := range got {
 			if !cmp.Equal(want, r) {
@@ -287,7 +315,7 @@ func TestCancellingStopsALongStream(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	s := queue(1, 1<<30, 0, steady(5, 4))
-	if _, err := Run(ctx, s.question(), &s.Stream, sample.Options{Progress: func(_, _ int64) { cancel() }}); !errors.Is(err, context.Canceled) {
+	if _, err := runTallied(ctx, s.question(), &s.Stream, sample.Options{Progress: func(_, _ int64) { cancel() }}); !errors.Is(err, context.Canceled) {
 		t.Errorf("the error is %v", err)
 	}
 }

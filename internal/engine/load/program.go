@@ -151,9 +151,6 @@ func (p *program) schedule() {
 
 func (p *program) newResult() *Result {
 	r := &Result{Outs: make([]Drift, len(p.outs)), Participants: make([]Participant, len(p.workers))}
-	for range Groups {
-		r.Groups = append(r.Groups, &sample.Tally{Outs: make([]sample.Histogram, len(p.outs))})
-	}
 	for i, workers := range p.workers {
 		r.Participants[i].Workers = workers
 	}

@@ -116,7 +116,7 @@ func TestVanishingLoadAgreesWithEnumeration(t *testing.T) {
 		q := s.question()
 		q.Given = s.Less(s.outs[1], s.Const(50))
 		want, given := graphtest.Enumerate(q)
-		result, err := Run(t.Context(), q, &s.Stream, sample.Options{Seed: seed, Samples: 5000})
+		result, err := runTallied(t.Context(), q, &s.Stream, sample.Options{Seed: seed, Samples: 5000})
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -2,11 +2,10 @@ package load
 
 import (
 	"math"
-
-	"github.com/ozc/ozc/internal/engine/sample"
 )
 
-// Groups is the number of independent groups into which streams are dealt.
+// Groups is the number of groups into which streams are dealt. A stream is whole
+// in one, so groups are independent, and their spread gives intervals.
 const Groups = 32
 
 // Result is what some streams gave. It holds only integer sums, so the results
@@ -16,11 +15,7 @@ const Groups = 32
 // A participant has one number throughout: as Job.Participant, as a Serve's
 // pool, and as an index of Stream.Workers, Stream.Turns and Participants.
 type Result struct {
-	// Groups has a tally of the counted requests of each group. A stream is
-	// whole in one group, so groups are independent, and their spread gives
-	// intervals. With fewer streams than groups some are empty (Drawn is 0).
-	Groups  []*sample.Tally `json:"groups"`
-	Streams int64           `json:"streams"`
+	Streams int64 `json:"streams"`
 	// Requests is the number counted, whether or not the condition held in them.
 	Requests int64 `json:"requests"`
 	// Gaps adds up the gaps that follow the counted requests.
@@ -55,16 +50,9 @@ type Participant struct {
 
 // Add adds the streams of another result of the same question. The zero Result is empty.
 func (r *Result) Add(other *Result) {
-	if r.Groups == nil {
-		r.Groups = make([]*sample.Tally, len(other.Groups))
-		for i := range r.Groups {
-			r.Groups[i] = &sample.Tally{}
-		}
+	if r.Outs == nil && r.Participants == nil {
 		r.Outs = make([]Drift, len(other.Outs))
 		r.Participants = make([]Participant, len(other.Participants))
-	}
-	for i, group := range other.Groups {
-		r.Groups[i].Add(group)
 	}
 	r.Streams += other.Streams
 	r.Requests += other.Requests
@@ -85,15 +73,6 @@ func (r *Result) Add(other *Result) {
 func (d *Drift) add(other Drift) {
 	d.Ticks += other.Ticks
 	d.Requests += other.Requests
-}
-
-// Total returns the tally of all groups together.
-func (r *Result) Total() *sample.Tally {
-	total := &sample.Tally{}
-	for _, group := range r.Groups {
-		total.Add(group)
-	}
-	return total
 }
 
 // Period returns the mean time from an out in one request to the same out in

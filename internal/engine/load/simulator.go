@@ -57,15 +57,15 @@ func newSimulator(p *program, r *sample.Runner, meter *sample.Meter) *simulator 
 }
 
 // run runs the streams of a task, from a freshly seeded runner.
-func (s *simulator) run(group int, streams int64) (*Result, error) {
+func (s *simulator) run(streams int64) error {
 	s.row = s.runner.Width()
-	s.books.open(group)
+	s.books.open()
 	for range streams {
 		if err := s.stream(); err != nil {
-			return nil, err
+			return err
 		}
 	}
-	return s.books.close(), s.tell()
+	return s.tell()
 }
 
 func (s *simulator) tell() error {

@@ -34,7 +34,7 @@ func Visit(ctx context.Context, g *graph.Graph, wanted []graph.ID, s *graph.Stre
 			}
 			r.Seed(o.Seed, group)
 			first, end := sample.Part(streams, group, Groups)
-			if _, err := sim.run(int(group), end-first); err != nil {
+			if err := sim.run(end - first); err != nil {
 				return err
 			}
 		}
