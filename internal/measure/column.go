@@ -18,6 +18,9 @@ func (t *layout) column(in *lines, o Options) (int, error) {
 	if t.isJMeter() {
 		return t.namedColumn(in.name, "elapsed")
 	}
+	if _, values, long := t.longForm(); long {
+		return values, nil
+	}
 	var numeric, times []int
 	for column := range t.width {
 		if t.isNumeric(column) {
@@ -39,13 +42,15 @@ func (t *layout) column(in *lines, o Options) (int, error) {
 		return numeric[0], nil
 	case len(numeric) == 0:
 		return 0, in.errorf(t.rows[0].line, 0, "no column of this file holds times").Hintf("name the one that should, with column=")
+	case len(times) > 1:
+		return 0, t.severalColumns(in.name, times)
 	}
 	return 0, t.severalColumns(in.name, numeric)
 }
 
 func (t *layout) severalColumns(file string, columns []int) error {
 	var names []string
-	likeliest := columns[len(columns)-1]
+	likeliest := columns[0]
 	for _, column := range columns {
 		if names = append(names, t.name(column)); looksLikeHeader(t.name(column), Options{}) {
 			likeliest = column

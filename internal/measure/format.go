@@ -22,7 +22,7 @@ func readTimes(in *lines, o Options) (*Times, error) {
 	case has(isPing):
 		what, read, options = "the output of ping", readPing, []string{"skip"}
 	default:
-		what, read, options = "a list of times", readTable, []string{"column", "skip"}
+		what, read, options = "a list of times", readTable, []string{"column", "metric", "skip"}
 		if err := refuseOtherTools(in); err != nil {
 			return nil, err
 		}

@@ -40,6 +40,12 @@ Approximate round trip times in milli-seconds:
 Control-C
 `
 
+const windowsInterim = `
+Ping statistics for 2001:db8::7:
+    Packets: Sent = 4, Received = 3, Lost = 1 (25% loss),
+Control-Break
+`
+
 func TestPing(t *testing.T) {
 	for name, c := range map[string]struct {
 		text string
@@ -70,6 +76,12 @@ round-trip min/avg/max = 0.125/0.125/0.125 ms
 `, []float64{0.125}, 0.75},
 		"Windows":             {strings.ReplaceAll(windowsPing+windowsSummary, "\n", "\r\r\n"), []float64{0.5, 12}, 0.5},
 		"Windows, no summary": {windowsPing, []float64{0.5, 12}, 0.5},
+		"Windows, with Ctrl-Break": {windowsPing + windowsInterim + "Reply from 2001:db8::7: time=3ms\n" +
+			"    Packets: Sent = 5, Received = 4, Lost = 1 (20% loss),\n", []float64{0.5, 3, 12}, 0.4},
+		"and no last summary": {windowsPing + windowsInterim + "Request timed out.\n", []float64{0.5, 12}, 0.6},
+		"Windows, twice":      {windowsPing + windowsSummary + windowsPing + windowsSummary, []float64{0.5, 0.5, 12, 12}, 0.5},
+		"Chinese Linux":       {"64 字节，来自 192.0.2.7: icmp_seq=1 ttl=60 时间=10.5 毫秒\n64 字节，来自 192.0.2.7: icmp_seq=4 ttl=60 时间=11 毫秒\n", []float64{10.5, 11}, 0.5},
+		"Japanese Linux":      {"64 バイト応答 送信元 192.0.2.7: icmp_seq=1 ttl=60 時間=10.5ミリ秒\n", []float64{10.5}, 0},
 		"German Windows": {"Ping wird ausgef\x81hrt f\x81r 192.0.2.7 mit 32 Bytes Daten:\nZeit\x81berschreitung der Anforderung.\n" +
 			"Antwort von 192.0.2.7: Bytes=32 Zeit=9ms TTL=60\n\nPing-Statistik f\x81r 192.0.2.7:\n" +
 			"    Pakete: Gesendet = 4, Empfangen = 1, Verloren = 3\n    (75% Verlust),\nCa. Zeitangaben in Millisek.:\n" +

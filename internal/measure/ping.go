@@ -36,7 +36,7 @@ func roundTrip(text string) (time.Duration, bool) {
 		number := text[at+1 : len(text)-len(unit)]
 		unit = strings.TrimLeftFunc(unit, unicode.IsSpace)
 		// The last two are мс in the Russian console's code page and in Windows's.
-		for _, ms := range []string{"ms", "мс", "¬á", "ìñ"} {
+		for _, ms := range []string{"ms", "毫秒", "ミリ秒", "밀리초", "мс", "¬á", "ìñ"} {
 			if c, ok := plainCell(number); ok && strings.HasPrefix(unit, ms) {
 				value := c.value[point]
 				if strings.Contains(number, ",") {
@@ -74,6 +74,9 @@ type pingLog struct {
 	absent                  int64
 	faults                  faults
 	run                     pingRun
+	// interim is Windows's last summary, if no header has come since. After Ctrl-Break
+	// the run goes on, and its next summary counts from the start again.
+	interim struct{ sent, received int64 }
 	// answered holds, for each 16-bit number, the request that it last answered.
 	answered []int64
 	// The summaries of Unix and of Windows, in any language.
@@ -132,14 +135,15 @@ func (p *pingLog) read(l line) {
 	case numbered:
 		p.request(number)
 	case isPingHeader(text):
-		p.endRun(-1)
+		p.startRun()
 		// Linux counts from 1. The others count from 0, and have a colon here.
-		if p.run.started, p.run.first = true, 1; strings.Contains(text, "): ") || strings.Contains(text, "PING6(") {
+		if p.run.first = 1; strings.Contains(text, "): ") || strings.Contains(text, "PING6(") {
 			p.run.first = 0
 		}
 	case p.summary(text):
 	case strings.HasSuffix(text, ":") && strings.Contains(text, " 32 "):
-		p.endRun(-1) // the header of Windows in another language
+		p.startRun() // the header of Windows in another language
+	case text == "Control-Break":
 		p.run.started = true
 	case p.run.started && (strings.HasSuffix(text, ".") || strings.HasSuffix(text, "。")):
 		p.run.unanswered++ // Windows prints a sentence for each request that fails
@@ -158,12 +162,24 @@ func (p *pingLog) summary(text string) bool {
 		}
 	}
 	sent, _ := strconv.ParseInt(match[1], 10, 64)
-	// Windows counts "destination host unreachable" as received.
-	if received, _ := strconv.ParseInt(match[2], 10, 64); unix {
+	received, _ := strconv.ParseInt(match[2], 10, 64)
+	if unix { // Windows counts "destination host unreachable" as received
 		p.absent += max(received-p.run.timed, 0)
+		p.endRun(sent)
+		return true
+	}
+	before := p.interim
+	p.interim.sent, p.interim.received = sent, received
+	if sent >= before.sent+p.run.timed && received >= before.received+p.run.timed {
+		sent -= before.sent
 	}
 	p.endRun(sent)
 	return true
+}
+
+func (p *pingLog) startRun() {
+	p.endRun(-1)
+	p.run.started, p.interim.sent, p.interim.received = true, 0, 0
 }
 
 // request returns the request nearest to the latest that has this number.

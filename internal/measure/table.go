@@ -15,7 +15,8 @@ type table struct {
 	*layout
 	notation
 	column int
-	skip   int // rows still to skip
+	skip   int           // rows still to skip
+	metric *metricFilter // nil unless each row names its metric
 
 	sure    tally
 	either  [2]tally // the cells that depend on the decimal mark, under each
@@ -35,14 +36,26 @@ func readTable(in *lines, o Options) (*Times, error) {
 	if err != nil {
 		return nil, err
 	}
+	metric, err := newMetricFilter(in.name, shape, o)
+	if err != nil {
+		return nil, err
+	}
 	label := strings.TrimSpace(shape.header.field(column).text + " " + shape.units.field(column).text)
+	if metric != nil && headerUnit(label) == 0 {
+		label = cmp.Or(o.Metric, shape.rows[0].field(metric.column).text)
+	}
 	unit, err := settleUnit(in.name, label, headerUnit(label), o)
 	if err != nil {
 		return nil, err
 	}
-	t := &table{layout: shape, column: column, skip: o.Skip}
+	t := &table{layout: shape, column: column, skip: o.Skip, metric: metric}
 	t.notation = notation{in: in, bare: unit, delimiter: shape.delimiter, elsewhere: shape.marks(column)}
 	t.readRows()
+	if metric != nil && in.err == nil {
+		if err := metric.check(in.name); err != nil {
+			return nil, err
+		}
+	}
 	if err := t.faults.or(in.err); err != nil {
 		return nil, err
 	}
@@ -74,7 +87,7 @@ func (t *table) readRows() {
 			t.comment++
 		case r.text == `""`: // how pandas writes a missing value, and others a blank row
 			t.empty++
-		case len(r.fields) == 0, t.repeatsHeader(&r):
+		case len(r.fields) == 0, t.repeatsHeader(&r), t.metric != nil && !t.metric.keeps(&r):
 		case !t.labels && t.isFooter(&r):
 			t.footer = append(t.footer, record{line: r.line, fields: slices.Clone(r.fields)})
 		default:
@@ -98,7 +111,7 @@ func (t *table) repeatsHeader(r *record) bool {
 func (t *table) isFooter(r *record) bool {
 	const longestFooter = 10
 	label := r.fields[0].text
-	if t.column == 0 || label == "" || label[0] <= '9' || len(t.footer) == longestFooter || r.number == t.rows[0].number {
+	if t.column == 0 || t.metric != nil || label == "" || label[0] <= '9' || len(t.footer) == longestFooter || r.number == t.rows[0].number {
 		return false
 	}
 	switch strings.TrimSuffix(label, ":") {
@@ -151,6 +164,9 @@ func (t *table) format() string {
 func (t *table) notes() (notes []string) {
 	if len(t.header.fields) > 0 || t.width > 1 {
 		notes = append(notes, fmt.Sprintf("column %.40q", t.name(t.column)))
+	}
+	if m := t.metric; m != nil && m.others > 0 {
+		notes = append(notes, fmt.Sprintf("metric %.40q, and %s of others left out", m.wanted, diag.Plural(m.others, "row")))
 	}
 	if len(t.title) > 0 {
 		notes = append(notes, "title on "+span(t.title))

@@ -117,6 +117,14 @@ func TestSavedFilesReadTheSame(t *testing.T) {
 	}
 }
 
+const longForm = `metric_name,timestamp,metric_value,status
+reqs,1700000000,1,200
+req_duration,1700000000,12.5,200
+reqs,1700000001,1,200
+req_duration,1700000001,7,200
+gc_seconds,1700000001,0.25,
+`
+
 func TestOptionsAndSeparators(t *testing.T) {
 	for _, c := range []struct {
 		text string
@@ -137,6 +145,10 @@ func TestOptionsAndSeparators(t *testing.T) {
 		{"latency\n1 234\n2 345\n", Options{}, []float64{1234, 2345}},
 		{"seq,rtt\n1,10\n4,11\n", Options{}, []float64{10, 11}},
 		{"1\n2\n3\n", Options{}, []float64{1, 2, 3}},
+		{longForm, Options{Metric: "req_duration"}, []float64{7, 12.5}},
+		{longForm, Options{Metric: "req_duration", Skip: 1}, []float64{7}},
+		{longForm, Options{Metric: "gc_seconds"}, []float64{250}},
+		{"metric,value,status\nrtt,3,200\nrtt,4,200\n", Options{}, []float64{3, 4}},
 	} {
 		if diff := cmp.Diff(c.want, values(mustParse(t, c.text, c.o))); diff != "" {
 			t.Errorf("%q: %s", c.text, diff)
@@ -192,6 +204,9 @@ func TestBadTables(t *testing.T) {
 		{text: "value\nslow\n1\n", want: "f:2:1: `slow`"},
 		{text: "a,b\n1,10\n2,20\n3,30\n", want: `several columns of numbers ("a", "b")`},
 		{text: "latency,bytes\n1,2\n", o: Options{Column: "latancy"}, want: `did you mean "latency"?`},
+		{text: "timestamp,a,status\n1700000000,7,200\n", want: `numbers ("a", "status"): choose one, as in column="a"`},
+		{text: longForm, o: Options{Column: "metric_value"}, want: `choose one, as in metric="req_duration"`},
+		{text: longForm, o: Options{Metric: "req_duraton"}, want: `did you mean "req_duration"?`},
 		{text: "t,t\n1,2\n", o: Options{Column: "t"}, want: "more than one column"},
 		{text: "latency_us\n1\n", o: Options{Unit: "ms"}, want: "contradicts"},
 		{text: "time (min)\n1\n", want: "minutes or a minimum"},
