@@ -91,13 +91,12 @@ func program(f *syntax.File, m *spec.Model, depth int) (*ir.Program, error) {
 	earlier.Add(err)
 	if f.Language == syntax.AsInst {
 		p, faults = resolve.AsInst(expanded, m)
-		p.WasInOrder = ir.IsMarkedInOrder(f)
-		faults = slices.Concat(faults, ir.Locate(p), checkSchedule(p, m))
+		faults = slices.Concat(faults, p.ReadMarks(f), ir.Locate(p), checkSchedule(p, m))
 	} else if p, faults = choreography(resolve.Ozone(expanded, m), m); p == nil {
 		return nil, append(earlier, faults...)
 	}
-	p.Depth = expanded.Depth
-	faults = slices.Concat(f.Warnings, earlier, faults, ir.Check(p, func(effect, at string) bool {
+	p.Depth = cmp.Or(p.Depth, expanded.Depth)
+	faults = slices.Concat(f.Warnings, earlier, faults, fixParams(p, expanded), ir.Check(p, func(effect, at string) bool {
 		def := m.Effect(effect, at)
 		return def != nil && (def.Value != nil || len(def.Cases) > 0)
 	}))
@@ -106,6 +105,25 @@ func program(f *syntax.File, m *spec.Model, depth int) (*ir.Program, error) {
 	}
 	p.Warnings = faults.Sorted()
 	return p, nil
+}
+
+// fixParams lists in p the parameters that this translation has fixed. It warns of
+// any that an earlier one fixed at another value.
+func fixParams(p *ir.Program, expanded *expand.Program) (warnings diag.List) {
+	listed := map[string]bool{}
+	for _, was := range p.Fixed {
+		listed[was.Name] = true
+		if now, ok := expanded.Params[was.Name]; ok && now.String() != was.Value {
+			warnings.Warningf(was.Pos, "`%s` is now %s, but these instructions were made for %s", was.Name, now, was.Value).
+				Hintf("give `translate` the same `--latency` and `--set`, or analyse the source itself")
+		}
+	}
+	for _, name := range expanded.Fixed() {
+		if !listed[name] {
+			p.Fixed = append(p.Fixed, ir.Fixed{Name: name, Value: expanded.Params[name].String()})
+		}
+	}
+	return warnings
 }
 
 // choreography returns no program if it would be too large.

@@ -66,7 +66,7 @@ func (f *facts) origin(i int, fates []Fate, origins []int) int {
 
 // isCut reports whether in stands for a recursive call that is not unrolled.
 func (f *facts) isCut(in *ir.Instr) bool {
-	return len(f.program.TooDeep) > 0 && in.Control && effect.IsGuard(in.Effect) && in.Args[0].Kind == ir.Constant
+	return len(f.program.TooDeep) > 0 && effect.IsGuard(in.Effect) && in.Args[0].Kind == ir.Constant
 }
 
 func (f *facts) whyNever(i int) (why, hint string) {

@@ -35,6 +35,11 @@ type Program struct {
 	Settled map[string]expr.Value
 	// Depth is how far recursion on run-time values was unrolled.
 	Depth int
+
+	// definitions has the expression that gives each parameter, and fixed has the
+	// parameters whose values have taken the place of their names.
+	definitions map[string]*expr.Expr
+	fixed       map[string]bool
 }
 
 const defaultDepth = 16
@@ -47,7 +52,8 @@ func File(f *syntax.File, m *spec.Model, depth int) (*Program, error) {
 		return nil, diag.Errorf(diag.Pos{}, "the depth of recursion cannot be negative, but it is %d", depth).Hintf("use 0 for the default")
 	}
 	x := &expander{depth: cmp.Or(depth, defaultDepth), settled: map[string]expr.Value{}}
-	params, err := m.ResolveParams(x.declare(f.Body))
+	declared := x.declare(f.Body)
+	params, err := m.ResolveParams(declared)
 	x.faults.Add(err)
 	if err := x.faults.List.Err(); err != nil {
 		return nil, err
@@ -68,31 +74,16 @@ func File(f *syntax.File, m *spec.Model, depth int) (*Program, error) {
 	if x.shapeless || x.overflow != nil {
 		return nil, x.err()
 	}
-	x.settle(body, m)
 	file := &syntax.File{Language: f.Language, Source: f.Source, Body: body, Warnings: f.Warnings}
-	return &Program{File: file, Params: params, Settled: x.settled, Depth: x.depth}, x.err()
+	p := &Program{File: file, Params: params, Settled: x.settled, Depth: x.depth}
+	p.settle(declared, m)
+	return p, x.err()
 }
 
 func (x *expander) rehearse(f *syntax.File, depth int) *expander {
 	r := &expander{depth: depth, params: x.params, procs: x.procs, takeStatics: x.takeStatics, rehearsing: true}
 	r.statements(nil, f.Body, r.outermost())
 	return r
-}
-
-// settle gives each declared parameter its value, if that is settled.
-func (x *expander) settle(body []syntax.Stmt, m *spec.Model) {
-	for _, b := range m.Params {
-		x.param(b.Name)
-	}
-	for _, s := range body {
-		if s, ok := s.(*syntax.Param); ok {
-			if v, settled := x.settled[s.Name.Text]; settled {
-				s.Value = expr.Lit(s.Value.Pos, v)
-			} else {
-				s.Value, _ = Fold(s.Value, x.settled) // it has been evaluated already
-			}
-		}
-	}
 }
 
 // param returns a parameter's value, and so settles it.

@@ -15,6 +15,8 @@ type Program struct {
 	// Params are the parameters that the source declares or an operand reads. Each is
 	// a literal, or else a default that depends on others, which a model may yet set.
 	Params []expr.Binding
+	// Fixed lists the parameters that a model read later cannot change.
+	Fixed []Fixed
 	// FromOzone is false for a program that was written in AsInst.
 	FromOzone bool
 	// InOrder says that the in-order schedule made the guards.
@@ -36,6 +38,8 @@ type Program struct {
 	// Aliases does the same for each argument and result of a procedure's call.
 	Aliases  []Binding
 	Warnings diag.List
+
+	markedOutputs []int // the outputs of the source, if a mark lists them
 }
 
 // Binding is `p.x` where Ozone binds it. A loop or a procedure gives several at one

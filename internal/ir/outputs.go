@@ -8,18 +8,27 @@ import (
 // Outputs returns the variables that nothing reads, leaving out guards and
 // selections. They are the default queries.
 func (p *Program) Outputs() []int {
+	if len(p.markedOutputs) > 0 {
+		return p.markedOutputs
+	}
+	return p.unread(!p.FromOzone)
+}
+
+// unread finds the outputs: if asText, from no more than AsInst text shows.
+func (p *Program) unread(asText bool) []int {
+	inOrder := p.InOrder && !asText
 	hidden := make([]bool, len(p.Instrs))
 	for _, i := range p.TooDeep {
 		hidden[i] = true
 	}
 	for i := range p.Instrs {
 		in := &p.Instrs[i]
-		hidden[i] = hidden[i] || p.isControl(in)
+		hidden[i] = hidden[i] || isControl(in, asText)
 		// In order, every action waits for the one before, which is no use of it.
-		if in.Guard.Kind == Variable && !p.InOrder {
+		if in.Guard.Kind == Variable && !inOrder {
 			hidden[in.Guard.Index] = true
 		}
-		if p.InOrder && in.Control && !effect.IsGuard(in.Effect) {
+		if inOrder && in.Control && !effect.IsGuard(in.Effect) {
 			continue
 		}
 		for _, arg := range in.Args {
@@ -39,11 +48,11 @@ func (p *Program) Outputs() []int {
 
 // isControl reports whether in only steers other instructions. AsInst text does
 // not mark a selection, so there it is a com of a label, or of a text under a guard.
-func (p *Program) isControl(in *Instr) bool {
-	if in.Control || effect.IsGuard(in.Effect) {
+func isControl(in *Instr, asText bool) bool {
+	if in.Control && !asText || effect.IsGuard(in.Effect) {
 		return true
 	}
-	if p.FromOzone || in.Effect != "com" || len(in.Args) != 1 || in.Args[0].Kind != Constant {
+	if !asText || in.Effect != "com" || len(in.Args) != 1 || in.Args[0].Kind != Constant {
 		return false
 	}
 	sent := in.Args[0].Expr

@@ -8,25 +8,13 @@ import (
 	"github.com/ozc/ozc/internal/effect"
 	"github.com/ozc/ozc/internal/expr"
 	"github.com/ozc/ozc/internal/spec"
-	"github.com/ozc/ozc/internal/syntax"
 )
-
-// inOrderMark is the first line of a program that the in-order schedule made. Its
-// instructions do not show that, and a later `--schedule` could not change it.
-const inOrderMark = "// schedule: " + spec.InOrder
-
-// IsMarkedInOrder reports whether f is AsInst that Print has marked as in order.
-func IsMarkedInOrder(f *syntax.File) bool {
-	return f.Language == syntax.AsInst && slices.ContainsFunc(f.Comments, func(c syntax.Comment) bool { return strings.TrimSpace(c.Text) == inOrderMark })
-}
 
 // Print returns p in the layout of the paper's listings, as text that parses
 // again and analyses the same.
 func Print(p *Program) string {
 	var b strings.Builder
-	if p.InOrder || p.WasInOrder {
-		b.WriteString(inOrderMark + "\n")
-	}
+	p.writeMarks(&b)
 	marked := b.Len()
 	for _, param := range p.Params {
 		b.WriteString("param " + param.Name + " = " + param.Value.String() + ";\n")

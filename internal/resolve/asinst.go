@@ -75,6 +75,10 @@ func (a *assembler) instr(s *syntax.Instr) {
 	if _, isOperator := s.Call.AsOperator(); isOperator && a.model.Effect(in.Effect, "") == nil {
 		a.faults.Errorf(s.Call.Pos, "`%s` is an operator, not an effect", in.Effect).Hintf("write `expr[%s](...)`, with its variables as the arguments", s.Call)
 	}
+	if expr.IsCapitalised(in.Effect) && len(s.Call.Args) == 0 && a.constants.IsParam(in.Effect) && a.model.Effect(in.Effect, "") == nil {
+		a.faults.Add(diag.Warningf(s.Call.Pos, "`%s()` gives the label %[1]s, and not the parameter of that name", in.Effect).
+			Hintf("write `copy(%s)`; or, if this was translated, give `translate` the model too", in.Effect))
+	}
 	a.constants.refuseNamed(s.Call)
 	in.Args = make([]ir.Operand, len(s.Call.Args))
 	for i, arg := range s.Call.Args {

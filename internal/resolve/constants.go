@@ -73,7 +73,7 @@ func (c *Constants) operand(name expr.Name) (ir.Operand, bool) {
 // static works out as much of a static argument as is settled, and reports the
 // names in it that are variables.
 func (c *Constants) static(e *expr.Expr, isVariable func(*expr.Expr) bool) *expr.Expr {
-	e, err := expand.Fold(e, c.program.Settled)
+	e, err := c.program.Fold(e)
 	c.faults.Add(err)
 	e.Walk(func(e *expr.Expr) bool {
 		if e.Kind != expr.Ref {
