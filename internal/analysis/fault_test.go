@@ -38,6 +38,10 @@ func TestErrors(t *testing.T) {
 		{"impossible", "n <- roll()", roll, []string{"given never(n)"}, []string{"--given:1:1: this condition is impossible"}},
 		{"every error", "x <- f()", "", []string{"query x + 1", "query elapsed(x)", "query quorum(x)", "prob tme(x) < 1", "query nothing"},
 			[]string{"is not a query", "two queries", "how many", "did you mean `time`?", "no variable nothing"}},
+		{"max of times", "x <- f()", "", []string{"query max(x, x)"}, []string{"`all(...)`"}},
+		{"fractions as an input", "x <- f()", "inputs: {u: 'uniform(0.0, 1.0)'}", []string{"prob u < 0.3"}, []string{"lat.yaml:1:14", "cannot draw the fractions"}},
+		{"fractions in a sum", "x <- f()", "effects: {f: {value: '1 + uniform(0.0, 1.0)'}}", nil, []string{"cannot draw the fractions"}},
+		{"fractions in a mix", "x <- f()", "effects: {f: {value: 'mix(0.5, 2ms, 0.5, uniform(0.0, 1.0))'}}", nil, []string{"cannot draw the fractions"}},
 		{"circle of queries", "x <- f()", "queries: {a: all(b), b: first(a)}", nil, []string{"defined by itself"}},
 		{"mean of a never", "x <- f()", "effects: {f: {loss: 0.5}}", []string{"expect time(x)"}, []string{"no mean"}},
 	} {

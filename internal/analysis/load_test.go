@@ -62,6 +62,15 @@ func TestWorkersWithoutLoad(t *testing.T) {
 	}
 }
 
+func TestWorkersThatLimitNothing(t *testing.T) {
+	r := request(t)
+	r.Samples = 100
+	unplaced := subject{program: "a <- serve(); b <- serve()", model: "workers: {Server: 1}\neffects: {serve: 5ms}"}
+	says(t, unplaced.report(t, r).Warnings.Error(), "lat.yaml:1:11", "limits nothing")
+	byCases := server("workers: {Server: 1}\neffects: {serve: {cases: [{value: 1, at: 5ms}]}}")
+	says(t, byCases.report(t, r).Warnings.Error(), "`serve` is defined by cases", "holds no worker")
+}
+
 func TestRoundingUnderLoad(t *testing.T) {
 	r := request(t)
 	r.Samples = 1000

@@ -55,6 +55,14 @@ func uniform(c *call) (*Dist, error) {
 	return d, nil
 }
 
+// CheckAsValue refuses the distribution of e if it makes sense only as a time.
+func (d *Dist) CheckAsValue(e *expr.Expr) error {
+	if d.unitless {
+		return unitlessUniform(e)
+	}
+	return nil
+}
+
 func unitlessUniform(e *expr.Expr) error {
 	return diag.Errorf(e.Pos, "`uniform` draws whole numbers or whole ticks, and cannot draw the fractions between these ends").
 		Hintf("for a time give units, as in `uniform(0.5ms, 1.5ms)`; for a factor divide, as in `uniform(50, 150) / 100.0`")

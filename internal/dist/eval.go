@@ -121,6 +121,7 @@ func (ev *evaluator) given(e *expr.Expr, d *Dist, then func(expr.Value) (*Dist, 
 func (d *Dist) inherit(from *Dist) *Dist {
 	d.Moved += from.Moved * (1 - d.Moved)
 	d.Loss += from.Loss * (1 - d.Loss)
+	d.unitless = d.unitless || from.unitless
 	return d
 }
 

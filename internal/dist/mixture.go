@@ -14,12 +14,13 @@ type mixture struct {
 	parts       []*Dist // each over twice as long as the next
 	moved, loss float64
 	rounded     float64
+	unitless    bool
 }
 
 // add takes d over.
 func (m *mixture) add(weight float64, d *Dist) error {
 	m.moved, m.loss = m.moved+weight*d.Moved, m.loss+weight*d.Loss
-	m.rounded += weight * d.Rounded
+	m.rounded, m.unitless = m.rounded+weight*d.Rounded, m.unitless || d.unitless
 	// Values are those of the messages that arrive, so a lossy part has fewer.
 	for i := range d.probs {
 		d.probs[i] *= weight * (1 - d.Loss)
@@ -49,7 +50,7 @@ func (m *mixture) result() *Dist {
 	for i := range d.probs {
 		d.probs[i] /= 1 - m.loss
 	}
-	d.Moved, d.Loss, d.Rounded = m.moved, m.loss, m.rounded
+	d.Moved, d.Loss, d.Rounded, d.unitless = m.moved, m.loss, m.rounded, m.unitless
 	return d
 }
 

@@ -154,6 +154,10 @@ func (c *site) modelled() effect.Var {
 func (c *site) byCases() effect.Var {
 	type outcome struct{ matches, at, value graph.ID }
 	var outcomes []outcome
+	if c.stream != nil && !c.program.InOrder && c.model.WorkersOf(c.in.At) != nil {
+		c.errs.Warningf(c.def.Pos, "`%s` is defined by cases, so like `timeout` it holds no worker", c.in.Effect).
+			Hintf("for work that queues, give `time` and `value` instead, with `if` for the cases")
+	}
 	s := c.effectScope(c.guard)
 	rest := s
 	for _, k := range c.def.Cases {

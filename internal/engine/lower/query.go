@@ -59,6 +59,9 @@ func (l *lowerer) query(e *expr.Expr, s *scope) timed {
 		return timed{Var: effect.Var{Time: l.When(l.Not(t.absent), graph.Zero), Value: l.codeOf(t)}}
 	case e.Kind == expr.Ref && !param:
 		l.errs.Add(l.unknownName(e, s))
+	case e.Kind == expr.Call && (e.Name() == "max" || e.Name() == "min"):
+		l.errs.Errorf(e.Pos, "`%s` compares values, so it has no time", e.Name()).
+			Hintf("`all(...)` arrives with the latest of its queries, and `first(...)` with the earliest")
 	default:
 		l.errs.Errorf(e.Pos, "`%s` is not a query, so it has no time", e).
 			Hintf("a query is a variable, or `all`, `first`, `quorum[k]`, `last`, `elapsed` or `pool` of queries; a condition goes in `--prob`")

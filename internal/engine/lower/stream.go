@@ -56,6 +56,10 @@ func (l *lowerer) openStream() {
 	for i := 0; i < len(p.Instrs) && len(m.Workers) > 0 && !p.InOrder && !limited; i++ {
 		limited = m.WorkersOf(p.Instrs[i].At) != nil
 	}
+	if len(m.Workers) > 0 && !p.InOrder && !limited {
+		l.errs.Warningf(m.Workers[0].Pos, "`workers` limits nothing, since no instruction is at a participant that it names").
+			Hintf("name a participant of the program; in AsInst, place an instruction as in `x <- f[Server]()`")
+	}
 	if m.Load == nil && !limited {
 		return
 	}

@@ -82,7 +82,7 @@ func (l *lowerer) tableFor(e *expr.Expr, o *outcomes, s *scope, u use) *table {
 	var err error
 	switch u.as {
 	case asValue:
-		t = l.valueTable(o.Dist)
+		t, err = l.valueTable(o.Dist), o.CheckAsValue(e)
 	case asLoss:
 		t, err = lossTable(e.Pos, o.Dist)
 	default:
