@@ -16,7 +16,7 @@ func BenchmarkTenfold(b *testing.B) {
 	program := func(pattern string) func(int) files {
 		return func(n int) files { return files{"p.oz": lines(pattern, n), "lat.yaml": "links: {default: 1ms}"} }
 	}
-	const branch = "if (x < #)@A then {\n  A -> B[YES]\n  B.f() -> val A.x\n} else {\n  A -> B[NO]\n}\n"
+	const branch = "if (k < #)@A then {\n  A -> B[YES]\n  B.f() -> val A.x\n} else {\n  A -> B[NO]\n}\n"
 	for _, c := range []struct {
 		name  string
 		n     int
@@ -37,7 +37,7 @@ func BenchmarkTenfold(b *testing.B) {
 		{"queries", 2_000, program("A.x -> val B.y#\n"), analyze},
 		{"asinst", 10_000, func(n int) files { return files{"p.asi": lines("x^ <- com[P#,P^](x#)\n", n)} }, "ozc translate p.asi"},
 		{"model", 5_000, func(n int) files {
-			return files{"p.oz": lines("P#.f#(x) -> val P^.x\n", n), "lat.yaml": "links:\n" + lines("  P# -> P^: 2ms\n", n) + "effects:\n" + lines("  f#: 3ms\n", n)}
+			return files{"p.oz": lines("P#.f#(k) -> val P^.x\n", n), "lat.yaml": "links:\n" + lines("  P# -> P^: 2ms\n", n) + "effects:\n" + lines("  f#: 3ms\n", n)}
 		}, analyze},
 		{"measurements", 500_000, func(n int) files {
 			return files{"p.oz": send, "lat.yaml": `links: {default: measured("t.csv")}`, "t.csv": "id,elapsed\n" + strings.Repeat(lines("a#,^.25\n", 500), n/500)}
