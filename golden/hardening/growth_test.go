@@ -37,7 +37,7 @@ func BenchmarkTenfold(b *testing.B) {
 		{"queries", 2_000, program("A.x -> val B.y#\n"), analyze},
 		{"asinst", 10_000, func(n int) files { return files{"p.asi": lines("x^ <- com[P#,P^](x#)\n", n)} }, "ozc translate p.asi"},
 		{"model", 5_000, func(n int) files {
-			return files{"p.oz": lines("P#.f#(k) -> val P^.x\n", n), "lat.yaml": "links:\n" + lines("  P# -> P^: 2ms\n", n) + "effects:\n" + lines("  f#: 3ms\n", n)}
+			return files{"p.oz": lines("P#.f#(1) -> val P^.x\n", n), "lat.yaml": "links:\n" + lines("  P# -> P^: 2ms\n", n) + "effects:\n" + lines("  f#: 3ms\n", n)}
 		}, analyze},
 		{"measurements", 500_000, func(n int) files {
 			return files{"p.oz": send, "lat.yaml": `links: {default: measured("t.csv")}`, "t.csv": "id,elapsed\n" + strings.Repeat(lines("a#,^.25\n", 500), n/500)}
