@@ -95,6 +95,7 @@ func TestFaultsAreFoundBeforeAnyAnalysis(t *testing.T) {
 		"date < 200ms":           "`mean(date)`",
 		"p50(x) < budgt":         "did you mean `budget`?",
 		"1 < p50(x) < 5":         "join two comparisons with &&",
+		"prob(ok) <= 20ms":       "a probability with a time",
 		"prob(ok) && true":       "expected true or false",
 		`p50(x) < "soon"`:        "expected a number",
 		"p50(x) < n / (n - 7)":   "division by zero",

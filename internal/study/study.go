@@ -148,7 +148,7 @@ func (r *runner) point(ctx context.Context, params []expr.Binding, request analy
 	for _, param := range params {
 		p.Params = append(p.Params, param.Value.Value)
 	}
-	r.record(report)
+	r.record(report, p)
 	return p
 }
 
@@ -180,7 +180,7 @@ func (r *runner) measure(ctx context.Context, s Subject, request analysis.Reques
 	return p, report, err
 }
 
-func (r *runner) record(report *result.Report) {
+func (r *runner) record(report *result.Report, p Point) {
 	r.lock.Lock()
 	defer r.lock.Unlock()
 	if r.done++; r.Progress != nil {
@@ -199,6 +199,10 @@ func (r *runner) record(report *result.Report) {
 		key := warningKey{message: w.Message}
 		if w.Pos.Known() {
 			key = warningKey{file: w.Pos.Source.Name, offset: w.Pos.Offset}
+		} else {
+			placed := *w
+			placed.Message = "at " + Describe(r.Grid.Names(), p.Params) + ": " + w.Message
+			w = &placed
 		}
 		// The least message, so that the order in which points finish does not show.
 		if old := r.warnings[key]; old == nil || w.Message < old.Message {
