@@ -47,15 +47,23 @@ func (ev evaluator) eval(e *expr.Expr) (Figure, error) {
 	if err := op.CheckArity(len(args)); err != nil {
 		return Figure{}, diag.Errorf(e.Pos, "%v", err)
 	}
-	for i, arg := range e.Args {
-		if op.IsComparison() && arg.Kind == expr.Call && arg.Name() == "prob" && args[1-i].Kind == Time {
-			return Figure{}, diag.Errorf(e.Pos, "this compares a probability with a time").
-				Hintf("a deadline goes inside, as in `prob(time(x) <= 20ms) >= 0.99`")
-		}
+	if op.IsComparison() && pairsProbabilityWithTime(e.Args, args) {
+		return Figure{}, diag.Errorf(e.Pos, "this compares a probability with a time").
+			Hintf("a deadline goes inside, as in `prob(time(x) <= 20ms) >= 0.99`")
 	}
 	f := apply(op, args)
 	f.Sampled = slices.ContainsFunc(args, func(arg Figure) bool { return arg.Sampled })
 	return f, nil
+}
+
+// pairsProbabilityWithTime takes the two sides of a comparison and their figures.
+func pairsProbabilityWithTime(sides []*expr.Expr, figures []Figure) bool {
+	for i, side := range sides {
+		if side.Kind == expr.Call && side.Name() == "prob" && figures[1-i].Kind == Time {
+			return true
+		}
+	}
+	return false
 }
 
 func isConstant(e *expr.Expr) bool {
