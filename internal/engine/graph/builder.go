@@ -192,7 +192,7 @@ func (b *Builder) Copy(n *Node, args []ID) ID {
 	case Switch:
 		return b.Switch(args[0], args[1:]...)
 	case Map:
-		return b.mapWithin(n.Func, n.Range, args)
+		return b.MapWithin(n.Func, n.Range, args...)
 	default:
 		return b.Serve(int(n.Code), args[0], args[1])
 	}

@@ -10,14 +10,16 @@ const mostCodes = 1 << 18
 func (b *Builder) Map(f *Func, args ...ID) ID {
 	image, known := b.image(f, args)
 	if !known {
-		return b.mapWithin(f, Unbounded(), args)
+		return b.MapWithin(f, Unbounded(), args...)
 	}
-	id := b.mapWithin(f, RangeOf(image...), args)
+	id := b.MapWithin(f, RangeOf(image...), args...)
 	b.remember(id, image)
 	return id
 }
 
-func (b *Builder) mapWithin(f *Func, r Range, args []ID) ID {
+// MapWithin returns f of args, where the caller knows that r bounds the result.
+// Unlike Map it does not try f, so its arguments may have any number of codes.
+func (b *Builder) MapWithin(f *Func, r Range, args ...ID) ID {
 	if r.Lo == r.Top() {
 		return b.Const(r.Lo)
 	}
@@ -67,7 +69,7 @@ func (b *Builder) Codes(id ID) ([]uint32, bool) {
 		return n.Table.Codes, true
 	case n.Op == Switch:
 		codes = b.union(n.Args[1:])
-	case n.Op != Map && n.Range.Hi-n.Range.Lo < mostCodes:
+	case n.Range.Hi-n.Range.Lo < mostCodes:
 		for code := n.Range.Lo; code <= n.Range.Hi; code++ {
 			codes = append(codes, code)
 		}
