@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"sort"
 
 	"github.com/ozc/ozc/internal/result"
 )
@@ -26,15 +25,10 @@ func newCurve(q *result.Query) curve {
 	return c
 }
 
-// upTo returns how many of the times are no later than ms.
-func (c curve) upTo(ms float64) int {
-	return sort.Search(len(c.PMF), func(i int) bool { return c.PMF[i][0] > ms })
-}
-
 // at returns the probability of having arrived by a time, or for the tail of not
 // having, and its interval if it was sampled.
 func (c curve) at(ms float64, tail bool) (float64, result.Interval) {
-	n, in := c.upTo(ms), result.CDFInterval(c.Query, ms)
+	n, in := result.UpTo(c.Query, ms), result.CDFInterval(c.Query, ms)
 	if !tail {
 		return c.by[n], in
 	}

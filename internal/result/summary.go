@@ -82,13 +82,13 @@ func Summarise(name string, d Distribution, tick time.Duration, deadlines []time
 	}
 	for _, deadline := range deadlines {
 		ms := Milliseconds(1, deadline)
-		q.Deadlines = append(q.Deadlines, Deadline{MS: ms, P: Probability(floats.SumCompensated(d.Probs[:q.upTo(ms)]))})
+		q.Deadlines = append(q.Deadlines, Deadline{MS: ms, P: Probability(floats.SumCompensated(d.Probs[:UpTo(&q, ms)]))})
 	}
 	return q
 }
 
-// upTo returns how many of the times in the PMF are no later than ms.
-func (q *Query) upTo(ms float64) int {
+// UpTo returns how many of the times in the PMF are no later than ms.
+func UpTo(q *Query, ms float64) int {
 	n, _ := slices.BinarySearchFunc(q.PMF, ms, func(point [2]float64, ms float64) int {
 		if point[0] <= ms {
 			return -1
@@ -117,7 +117,7 @@ func (q *Query) reach(share, whole float64) *float64 {
 		p := point[1] - lost
 		next := sum + p
 		if sum, lost = next, next-sum-p; sum >= (share-tolerance)*whole {
-			return &point[0]
+			return new(point[0])
 		}
 	}
 	return nil
