@@ -9,14 +9,14 @@ import (
 
 // configure gives an axis a range that is never empty, and round labels.
 func (a Axis) configure(axis *plot.Axis, f Format, data []float64) {
-	axis.Label.Text, axis.Label.TextStyle.Font = f.Legible(shorten(a.Label)), TextStyle(11).Font
+	axis.Label.Text, axis.Label.TextStyle.Font = f.Fit(a.Label, longestName), TextStyle(11).Font
 	axis.Label.Padding, axis.Tick.Label.Font, axis.Padding = margin/2, TextStyle(9).Font, 0
 	axis.Min, axis.Max = a.extent(data)
 	var ticks []plot.Tick
 	switch {
 	case len(a.Names) > 0:
 		for i := 0; i < len(a.Names); i += 1 + len(a.Names)/12 {
-			ticks = append(ticks, plot.Tick{Value: float64(i), Label: f.Legible(shorten(a.Names[i]))})
+			ticks = append(ticks, plot.Tick{Value: float64(i), Label: f.Fit(a.Names[i], longestName)})
 		}
 	case a.Log:
 		axis.Scale, ticks = plot.LogScale{}, logTicks(axis.Min, axis.Max)

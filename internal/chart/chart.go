@@ -135,17 +135,18 @@ func (c Chart) named() []Series {
 	return named
 }
 
-func shorten(name string) string {
-	if runes := []rune(name); len(runes) > longestName {
-		return string(runes[:longestName-3]) + "..."
+// Fit returns a user's text as f can show it, in at most so many characters.
+func (f Format) Fit(text string, most int) string {
+	if runes := []rune(text); len(runes) > most {
+		text = string(runes[:most-3]) + "..."
 	}
-	return name
+	return f.Legible(text)
 }
 
 func (c Chart) legendWidth(f Format) vg.Length {
 	var widest vg.Length
 	for _, s := range c.named() {
-		name := f.Legible(shorten(s.Name))
+		name := f.Fit(s.Name, longestName)
 		// The font cannot measure a character that it lacks, so count cells too.
 		widest = max(widest, legendSwipe+2*margin+max(TextStyle(10).Width(name), 5*vg.Length(diag.Width(name)), 40))
 	}
@@ -168,7 +169,7 @@ func (c Chart) drawLegend(page draw.Canvas, f Format, at vg.Point, rows int) {
 		if s.marked() {
 			page.DrawGlyph(s.mark(), vg.Point{X: at.X + legendSwipe/2, Y: at.Y})
 		}
-		page.FillText(style, vg.Point{X: at.X + legendSwipe + margin/2, Y: at.Y}, f.Legible(shorten(s.Name)))
+		page.FillText(style, vg.Point{X: at.X + legendSwipe + margin/2, Y: at.Y}, f.Fit(s.Name, longestName))
 		at.Y -= legendRow
 	}
 }

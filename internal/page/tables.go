@@ -121,17 +121,11 @@ func times(r *result.Report) table {
 	return t
 }
 
-// values leaves out queries that only ever are () or ?, which say nothing.
 func values(r *result.Report) table {
 	const shown = 5
 	t := table{ID: "values", Title: "Likeliest values"}
 	for _, q := range r.Queries {
-		labels := slices.SortedFunc(maps.Keys(q.Values), func(a, b string) int {
-			return cmp.Or(cmp.Compare(q.Values[b], q.Values[a]), strings.Compare(a, b))
-		})
-		if !slices.ContainsFunc(labels, func(label string) bool { return label != "()" && label != "?" }) {
-			continue
-		}
+		labels := render.LikeliestValues(q)
 		for _, label := range labels[:min(len(labels), shown)] {
 			t.add(q.Name+" is "+clip(cmp.Or(label, `""`), longestLine), chanceCell(q.Values[label], cmp.Or(q.Intervals, &result.Intervals{}).Values[label]))
 		}

@@ -79,15 +79,23 @@ func timeSpan(i result.Interval) string {
 	return span(i, instant, "never")
 }
 
-// writeValues leaves out queries that only ever are () or ?, which say nothing.
+// LikeliestValues returns a query's values, the likeliest first. It returns nil
+// for one that only ever is () or ?, which say nothing.
+func LikeliestValues(q result.Query) []string {
+	values := slices.SortedFunc(maps.Keys(q.Values), func(a, b string) int {
+		return cmp.Or(cmp.Compare(q.Values[b], q.Values[a]), cmp.Compare(a, b))
+	})
+	if !slices.ContainsFunc(values, func(v string) bool { return v != "()" && v != "?" }) {
+		return nil
+	}
+	return values
+}
+
 func writeValues(w io.Writer, r *result.Report) {
 	table := Table{Align: "ll"}
 	heading := "likeliest values"
 	for _, q := range r.Queries {
-		values := slices.SortedFunc(maps.Keys(q.Values), func(a, b string) int {
-			return cmp.Or(cmp.Compare(q.Values[b], q.Values[a]), cmp.Compare(a, b))
-		})
-		if slices.ContainsFunc(values, func(v string) bool { return v != "()" && v != "?" }) {
+		if values := LikeliestValues(q); values != nil {
 			table.Add("  "+q.Name, likeliest(q, values))
 		}
 	}

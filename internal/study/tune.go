@@ -4,10 +4,10 @@ import (
 	"context"
 	"math"
 	"slices"
-	"strconv"
 
 	"github.com/ozc/ozc/internal/diag"
 	"github.com/ozc/ozc/internal/metric"
+	"github.com/ozc/ozc/internal/result"
 )
 
 const (
@@ -154,7 +154,7 @@ func (t *tuner) score(p Point) score {
 		return score{p.shortfall + 1, math.Inf(1)}
 	}
 	// Differences past the fourteenth digit are rounding, and must not break ties.
-	objective, _ := strconv.ParseFloat(strconv.FormatFloat(p.Figures[0].Value, 'g', 14, 64), 64)
+	objective := result.Tidy(p.Figures[0].Value)
 	if t.maximize {
 		objective = -objective
 	}

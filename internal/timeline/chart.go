@@ -48,14 +48,6 @@ func Chart(w io.Writer, f chart.Format, r *simulate.Run) error {
 	})
 }
 
-// fit returns a user's text as f can show it, in at most so many characters.
-func fit(f chart.Format, text string, most int) string {
-	if runes := []rune(text); len(runes) > most {
-		text = string(runes[:most-3]) + "..."
-	}
-	return f.Legible(text)
-}
-
 // widthOf allows for the wide characters that the font cannot measure.
 func widthOf(text string, size vg.Length) vg.Length {
 	wide := max(diag.Width(text)-len([]rune(text)), 0)

@@ -63,7 +63,7 @@ type band struct {
 	top, bottom vg.Length
 }
 
-// mark is an event, at height y. Its message or its wait began at height since.
+// mark is an event, at height y. Its work or its wait began at height since.
 type mark struct {
 	*simulate.Event
 	lane        *lane
@@ -74,7 +74,7 @@ type mark struct {
 }
 
 func newLayout(r *simulate.Run, f chart.Format) *layout {
-	l := &layout{format: f, title: fit(f, titleOf(r), 160), laneOf: map[string]*lane{}, top: 2*margin + 3*row}
+	l := &layout{format: f, title: f.Fit(titleOf(r), 160), laneOf: map[string]*lane{}, top: 2*margin + 3*row}
 	l.choose(r)
 	l.stack()
 	l.spaceLanes()
@@ -89,7 +89,7 @@ func (l *layout) choose(r *simulate.Run) {
 		names = append([]string{""}, names...)
 	}
 	for _, name := range names[:min(len(names), mostLanes)] {
-		l.laneOf[name] = &lane{name: fit(l.format, name, 24), side: 1}
+		l.laneOf[name] = &lane{name: l.format.Fit(name, 24), side: 1}
 		l.lanes = append(l.lanes, l.laneOf[name])
 	}
 	if unplaced := l.laneOf[""]; unplaced != nil {
@@ -114,7 +114,7 @@ func (l *layout) choose(r *simulate.Run) {
 }
 
 func (l *layout) markOf(e *simulate.Event) *mark {
-	m := &mark{Event: e, lane: l.laneOf[e.At], text: fit(l.format, binding(e), 32)}
+	m := &mark{Event: e, lane: l.laneOf[e.At], text: l.format.Fit(binding(e), 32)}
 	switch {
 	case e.Kind == simulate.Receive:
 		m.text = "" // its arrow has the label
@@ -124,7 +124,7 @@ func (l *layout) markOf(e *simulate.Event) *mark {
 		m.text += ": timed out"
 	}
 	if e.Peer == "" {
-		m.aside = fit(l.format, e.Call, 36)
+		m.aside = l.format.Fit(e.Call, 36)
 		m.lane.notes = max(m.lane.notes, widthOf(m.text+"  "+m.aside, textSize))
 	}
 	return m
@@ -147,7 +147,7 @@ func (l *layout) stack() {
 		lane *lane
 		ms   float64
 	}
-	tops, used, sent := map[float64]vg.Length{}, map[moment]vg.Length{}, map[string]vg.Length{}
+	tops, used := map[float64]vg.Length{}, map[moment]vg.Length{}
 	y := l.top + margin
 	for i, ms := range times {
 		if i > 0 {
@@ -166,11 +166,9 @@ func (l *layout) stack() {
 			height = max(height, used[here])
 			switch m.Kind {
 			case simulate.Send:
-				if sent[m.Variable] = m.y; m.Lost {
+				if m.Lost {
 					l.bottom = max(l.bottom, m.y+3*row)
 				}
-			case simulate.Receive:
-				m.since = sent[m.Variable]
 			case simulate.Delay, simulate.InTime, simulate.Timeout:
 				m.wait = m.lane.placeWait(m)
 			}
