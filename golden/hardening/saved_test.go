@@ -28,6 +28,11 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 		"p.asi":    "// Café\ny <- com[A,B](x)\nb <- expr[y == \"go\"](y)\ng <- guardT(b)\n  g | z <- delay[2ms - 1ms]()\n",
 		"lat.yaml": "# Café\ninputs:\n  x: \"go\"\nlinks:\n  A -> B: 9ms - 2ms\neffects:\n  f:\n    value: 3\n",
 	}
+	const command = "ozc analyze --json --latency lat.yaml "
+	want := map[string]string{}
+	for _, program := range []string{"p.oz", "p.asi"} {
+		want[program] = folderOf(t, clean).prints(command + program)
+	}
 	for name, c := range map[string]struct {
 		save           func(string) string
 		program, model string
@@ -50,17 +55,16 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			for file, program := range map[string]string{"p.oz": "p.oz", "p.asi": "p.asi", "lat.yaml": "p.oz"} {
-				line, why := "ozc analyze --json --latency lat.yaml "+program, c.program
+				why := c.program
 				if file != program {
 					why = c.model
 				}
 				saved := files{program: clean[program], "lat.yaml": clean["lat.yaml"]}
-				want := folderOf(t, saved).prints(line)
 				saved[file] = c.save(clean[file])
-				got := folderOf(t, saved).run(line)
+				got := folderOf(t, saved).run(command + program)
 				// Only the first line counts, since the next quotes the source.
 				message, _, _ := strings.Cut(got.stderr, "\n")
-				if why == works && got.stdout != want || why != works && (got.code != 1 || !strings.HasPrefix(message, file+":") || !strings.Contains(message, why)) {
+				if why == works && got.stdout != want[program] || why != works && (got.code != 1 || !strings.HasPrefix(message, file+":") || !strings.Contains(message, why)) {
 					t.Errorf("%s: got the code %d and %q, want %q", file, got.code, got.stderr, why)
 				}
 			}

@@ -65,8 +65,7 @@ func forAll(t *testing.T, random func(uint64) oracle.Case, holds property) {
 	}
 }
 
-// compile returns c's program, and fills in its queries if it has none.
-func compile(c *oracle.Case) (*ir.Program, *spec.Model, error) {
+func translated(c oracle.Case) (*ir.Program, *spec.Model, error) {
 	f, m, err := c.Parse()
 	if err != nil {
 		return nil, nil, err
@@ -75,11 +74,14 @@ func compile(c *oracle.Case) (*ir.Program, *spec.Model, error) {
 	if err != nil && c.MayBeRefused {
 		return nil, nil, skip{err}
 	}
-	if err != nil {
-		return nil, nil, err
-	}
-	if len(c.Queries) > 0 {
-		return p, m, nil
+	return p, m, err
+}
+
+// compile returns c's program, and fills in its queries if it has none.
+func compile(c *oracle.Case) (*ir.Program, *spec.Model, error) {
+	p, m, err := translated(*c)
+	if err != nil || len(c.Queries) > 0 {
+		return p, m, err
 	}
 	want, err := solve(*c)
 	if err != nil {
@@ -131,7 +133,7 @@ func agrees(ctx context.Context, want *result.Report, c oracle.Case, method stri
 }
 
 func agreesWithOracle(ctx context.Context, c oracle.Case) error {
-	if _, _, err := compile(&oracle.Case{File: c.File, Program: c.Program, Model: c.Model, MayBeRefused: c.MayBeRefused, Queries: []string{""}}); err != nil {
+	if _, _, err := translated(c); err != nil {
 		return err
 	}
 	want, err := solve(c)

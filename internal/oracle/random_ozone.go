@@ -34,7 +34,7 @@ func RandomOzone(seed uint64, schedule string) Case {
 		g.step()
 	}
 	return Case{
-		File: "p.oz", Program: g.library + strings.Join(top.lines, "\n") + "\n",
+		File: "p.oz", Program: g.preamble + strings.Join(top.lines, "\n") + "\n",
 		Model: "schedule: " + schedule + "\n" + g.model(g.participants), MayBeRefused: g.careless || g.unsure,
 	}
 }
@@ -49,7 +49,7 @@ type script struct {
 	unsure       bool // it may not be projectable all the same
 	budget       int  // of steps
 	open         lanes
-	library      string // the procedures, if any is called
+	preamble     string // the procedures, if any is called
 	views        int    // handed out so far
 }
 
@@ -206,7 +206,7 @@ proc offer[A, B](A.x, B.y) {
 `
 
 func (g *script) call(l *lane, p, q string, decides bool) {
-	g.library = procedures
+	g.preamble = procedures
 	group, target := g.group(l, p, q), g.target(p, integer)
 	argument := func(p string) string { return cmp.Or(g.resultIn(group, p), p+".size_"+p) }
 	if decides && len(group) == 1 {
