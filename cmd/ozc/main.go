@@ -91,12 +91,8 @@ type unmetError struct{ error }
 func (e unmetError) Unwrap() error { return e.error }
 
 // warn prints warnings on standard error.
-func warn(cmd *cobra.Command, lists ...diag.List) {
-	var all diag.List
-	for _, list := range lists {
-		all = append(all, list...)
-	}
-	if len(all) > 0 {
-		fmt.Fprintln(cmd.ErrOrStderr(), all.Error())
+func warn(cmd *cobra.Command, warnings diag.List) {
+	if len(warnings) > 0 {
+		fmt.Fprintln(cmd.ErrOrStderr(), warnings.Error())
 	}
 }

@@ -25,11 +25,6 @@ type outputFlags struct {
 // register adds -o and --json.
 func (f *outputFlags) register(cmd *cobra.Command) {
 	cmd.Flags().BoolVar(&f.json, "json", false, "print JSON")
-	f.registerPath(cmd)
-}
-
-// registerPath adds -o alone.
-func (f *outputFlags) registerPath(cmd *cobra.Command) {
 	cmd.Flags().StringVarP(&f.path, "output", "o", "", "write to `FILE`, whole or not at all")
 }
 

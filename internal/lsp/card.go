@@ -115,7 +115,8 @@ func quantiles(at map[string]*float64, spread map[string]result.Interval) string
 func noFigures(err error) string {
 	var faults diag.List
 	faults.Add(err)
-	first := faults.Sorted()[slices.IndexFunc(faults.Sorted(), func(d *diag.Diagnostic) bool { return !d.Warning })]
+	faults = faults.Sorted()
+	first := faults[slices.IndexFunc(faults, func(d *diag.Diagnostic) bool { return !d.Warning })]
 	text := "No figures: " + prose(first.Message) + "."
 	if first.Hint != "" {
 		text += "\n\nHint: " + prose(first.Hint) + "."

@@ -6,7 +6,6 @@ import (
 
 	"github.com/ozc/ozc/internal/check"
 	"github.com/ozc/ozc/internal/diag"
-	"github.com/ozc/ozc/internal/spec"
 	"github.com/ozc/ozc/internal/stage"
 	"github.com/ozc/ozc/internal/study"
 )
@@ -30,11 +29,7 @@ func (v view) faults(ctx context.Context) (faults diag.List) {
 	if faults.Add(err); err != nil {
 		return faults
 	}
-	var given *spec.Model
-	if subject.Model.Source != nil {
-		given = subject.Model
-	}
-	report, err := check.Program(ctx, program, given)
+	report, err := check.Program(ctx, program, subject.Model)
 	if faults.Add(err); err != nil {
 		return faults
 	}

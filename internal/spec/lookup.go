@@ -23,16 +23,8 @@ type route struct {
 	link     *Link
 }
 
-// Index prepares m for look-ups, once its lists are complete. A model without
-// an index gives the same answers, slowly.
+// Index prepares m for look-ups, once its lists are complete.
 func (m *Model) Index() { m.index = newIndex(m) }
-
-func (m *Model) indexed() *index {
-	if m.index == nil {
-		return newIndex(m)
-	}
-	return m.index
-}
 
 func newIndex(m *Model) *index {
 	x := &index{
@@ -132,7 +124,7 @@ func (x *index) routes(from, to string) []route {
 // Link returns a link's latency and its loss, each from the most specific entry
 // that has it, or nil.
 func (m *Model) Link(from, to string) (latency, loss *expr.Expr) {
-	for _, r := range m.indexed().routes(from, to) {
+	for _, r := range m.index.routes(from, to) {
 		latency, loss = cmp.Or(latency, r.link.Latency), cmp.Or(loss, r.link.Loss)
 	}
 	return latency, loss
@@ -141,7 +133,7 @@ func (m *Model) Link(from, to string) (latency, loss *expr.Expr) {
 // LatencyOutranksLoss reports whether a link's latency comes from a more specific
 // entry than any loss. The loss that a `ping` implies then stands for the link's.
 func (m *Model) LatencyOutranksLoss(from, to string) bool {
-	for _, r := range m.indexed().routes(from, to) {
+	for _, r := range m.index.routes(from, to) {
 		if r.link.Latency != nil || r.link.Loss != nil {
 			return r.link.Loss == nil
 		}
@@ -152,7 +144,7 @@ func (m *Model) LatencyOutranksLoss(from, to string) bool {
 // Effect returns the entry for an effect at a participant, or nil.
 func (m *Model) Effect(name, at string) *Effect {
 	owner, name := SplitOwner(name) // in AsInst, a name may have dots of its own
-	if i, ok := m.indexed().effects[name].find(cmp.Or(owner, at)); ok {
+	if i, ok := m.index.effects[name].find(cmp.Or(owner, at)); ok {
 		return &m.Effects[i]
 	}
 	return nil
@@ -162,7 +154,7 @@ func (m *Model) Effect(name, at string) *Effect {
 // participant, or `p.x`; an entry `x` serves those that have none of their own.
 func (m *Model) Input(name, at string) *Input {
 	owner, name := SplitOwner(name)
-	if i, ok := m.indexed().inputs[name].find(cmp.Or(owner, at)); ok {
+	if i, ok := m.index.inputs[name].find(cmp.Or(owner, at)); ok {
 		return &m.Inputs[i]
 	}
 	return nil
@@ -170,7 +162,7 @@ func (m *Model) Input(name, at string) *Input {
 
 // WorkersOf returns the number of a participant's workers, or nil for no limit.
 func (m *Model) WorkersOf(who string) *expr.Expr {
-	if i, ok := m.indexed().workers.find(who); ok {
+	if i, ok := m.index.workers.find(who); ok {
 		return m.Workers[i].Value
 	}
 	return nil
@@ -178,7 +170,7 @@ func (m *Model) WorkersOf(who string) *expr.Expr {
 
 // Place returns a participant's place, or "" if the model gives it none.
 func (m *Model) Place(who string) string {
-	if i, ok := m.indexed().places.find(who); ok {
+	if i, ok := m.index.places.find(who); ok {
 		return m.Places[i].Value.Value.Text
 	}
 	return ""

@@ -11,7 +11,7 @@ import (
 // NearMisses warns of each entry that a program does not use, and that looks
 // like a misspelling of one of its names which fell back on a default.
 func (m *Model) NearMisses(usedEffects, usedInputs, participants []string) diag.List {
-	x := m.indexed()
+	x := m.index
 	var warnings diag.List
 	warn := func(pos diag.Pos, kind, typed, meant string) {
 		warnings.Warningf(pos, "the program has no %s `%s`, so this entry is not used", kind, typed).Hintf("did you mean `%s`?", meant)

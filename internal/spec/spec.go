@@ -36,7 +36,7 @@ type Model struct {
 	Files    *measure.Files
 	Warnings diag.List
 
-	index *index // nil until Index is called
+	index *index
 }
 
 // Default returns the model of a run that has no model file.
