@@ -88,12 +88,7 @@ func (f *facts) hasLoss(in *ir.Instr) bool {
 	} else if def := f.model.Effect(in.Effect, in.At); def != nil {
 		takes, loss = def.Time, def.Loss
 	}
-	pings := false
-	takes.Walk(func(e *expr.Expr) bool {
-		pings = pings || e.Kind == expr.Call && e.Name() == "ping"
-		return true
-	})
-	return loss != nil || pings
+	return loss != nil || takes.Calls("ping")
 }
 
 // builtin returns the built-in effect that in calls, unless the model replaces it.

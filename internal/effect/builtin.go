@@ -26,7 +26,7 @@ var builtins = [...]Builtin{
 	{
 		Name: "first", Usage: "first(x, y)", MinArgs: 1, MaxArgs: Many, Passes: true, Instant: true, Total: true, Any: true,
 		Lower: func(c *Call) Var {
-			return Var{c.Max(c.Guard, c.First(c.argTimes()...)), c.earliest()}
+			return Var{c.Max(c.Guard, c.First(Times(c.Args)...)), c.earliest()}
 		},
 	},
 	{
@@ -39,7 +39,7 @@ var builtins = [...]Builtin{
 	},
 	{
 		Name: "quorum", Usage: "quorum[2](x, y, z)", Static: Count, MaxArgs: Many, Instant: true,
-		Lower: func(c *Call) Var { return c.signal(c.Max(c.Guard, c.Kth(c.Count, c.argTimes()...))) },
+		Lower: func(c *Call) Var { return c.signal(c.Max(c.Guard, c.Kth(c.Count, Times(c.Args)...))) },
 	},
 	{
 		Name: "delay", Usage: "delay[10ms](x)", Static: Span, MaxArgs: 1, Passes: true, Strict: true, Total: true,
@@ -78,10 +78,11 @@ var builtins = [...]Builtin{
 
 func (c *Call) signal(time graph.ID) Var { return Var{time, c.Literal(expr.Value{})} }
 
-func (c *Call) argTimes() []graph.ID {
-	times := make([]graph.ID, len(c.Args))
-	for i, arg := range c.Args {
-		times[i] = arg.Time
+// Times returns the time of each variable.
+func Times(vars []Var) []graph.ID {
+	times := make([]graph.ID, len(vars))
+	for i, v := range vars {
+		times[i] = v.Time
 	}
 	return times
 }

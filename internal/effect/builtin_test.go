@@ -19,7 +19,7 @@ func arrives(b *Builtin, present []bool, truth graph.ID, count int) bool {
 		}
 		c.Args = append(c.Args, arg)
 	}
-	c.Ready = func() graph.ID { return g.Max(append(c.argTimes(), c.Guard)...) }
+	c.Ready = func() graph.ID { return g.Max(append(Times(c.Args), c.Guard)...) }
 	c.Literal = func(expr.Value) graph.ID { return graph.Zero }
 	c.Evaluate = func() graph.ID { return graph.Zero }
 	c.Work = func(ready graph.ID) graph.ID { return g.Add(ready, graph.One) }

@@ -40,7 +40,7 @@ func effectsIn(e *expr.Expr) (n int) {
 	if e == nil {
 		return 0
 	}
-	if _, isOperator := e.AsOperator(); e.Kind == expr.Call && !isOperator {
+	if e.IsNamedCall() {
 		n++
 	}
 	for _, arg := range e.Args {

@@ -92,6 +92,11 @@ func (e *Expr) Contains(match func(*Expr) bool) (found bool) {
 	return found
 }
 
+// Calls reports whether e, or anything in it, is a call of name.
+func (e *Expr) Calls(name string) bool {
+	return e.Contains(func(e *Expr) bool { return e.Kind == Call && e.Name() == name })
+}
+
 // IsName reports whether text can be written as one name, keywords aside.
 func IsName(text string) bool {
 	first, _ := utf8.DecodeRuneInString(text)

@@ -61,6 +61,12 @@ func (e *Expr) AsOperator() (Op, bool) {
 	return Min + Op(max(i, 0)), i >= 0
 }
 
+// IsNamedCall reports whether e calls something other than an operator.
+func (e *Expr) IsNamedCall() bool {
+	_, isOperator := e.AsOperator()
+	return e.Kind == Call && !isOperator
+}
+
 // CheckArity returns an error unless op takes n operands.
 func (op Op) CheckArity(n int) error {
 	switch op {

@@ -22,15 +22,23 @@ func (e *Expr) precedence() int {
 		return precUnary
 	case e.Kind != Operator:
 		return precAtom
-	case e.Op == Or:
+	default:
+		return e.Op.Precedence()
+	}
+}
+
+// Precedence is above 0, and higher for an operator that binds more tightly.
+func (op Op) Precedence() int {
+	switch {
+	case op == Or:
 		return precOr
-	case e.Op == And:
+	case op == And:
 		return precAnd
-	case e.Op.IsComparison():
+	case op.IsComparison():
 		return precCompare
-	case e.Op == Add || e.Op == Sub:
+	case op == Add || op == Sub:
 		return precSum
-	case e.Op == Not || e.Op == Neg:
+	case op == Not || op == Neg:
 		return precUnary
 	default:
 		return precProduct

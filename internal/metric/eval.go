@@ -66,15 +66,7 @@ func pairsProbabilityWithTime(sides []*expr.Expr, figures []Figure) bool {
 	return false
 }
 
-func isConstant(e *expr.Expr) bool {
-	constant := true
-	e.Walk(func(e *expr.Expr) bool {
-		_, isOperator := e.AsOperator()
-		constant = constant && (isOperator || e.Kind != expr.Call)
-		return constant
-	})
-	return constant
-}
+func isConstant(e *expr.Expr) bool { return !e.Contains((*expr.Expr).IsNamedCall) }
 
 // constant follows the rules of any other expression, so 7 / 2 is 3.
 func (ev evaluator) constant(e *expr.Expr) (Figure, error) {

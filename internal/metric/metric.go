@@ -51,7 +51,7 @@ func parseAll(flag string, texts []string, requirement bool) ([]Metric, error) {
 		faults.Add(err)
 		m := Metric{Name: text, Expr: e, requirement: requirement}
 		e.Walk(func(e *expr.Expr) bool {
-			if _, ok := e.AsOperator(); ok || e.Kind != expr.Call {
+			if !e.IsNamedCall() {
 				return true
 			}
 			faults.Add(checkReading(e))

@@ -24,14 +24,14 @@ func (r *reader) operation(c parser.IOperationContext) *expr.Expr {
 	var waiting []*expr.Expr // operators that lack a right operand, loosest first
 	last := r.operand(c)
 	finish := func(least int) {
-		for n := len(waiting); n > 0 && precedence(waiting[n-1].Op) >= least; n-- {
+		for n := len(waiting); n > 0 && waiting[n-1].Op.Precedence() >= least; n-- {
 			waiting[n-1].Args[1] = last
 			last, waiting = waiting[n-1], waiting[:n-1]
 		}
 	}
 	for c != nil && c.GetOperator() != nil {
 		op, _ := expr.BinaryOp(c.GetOperator().(*token).text)
-		finish(precedence(op))
+		finish(op.Precedence())
 		waiting = append(waiting, &expr.Expr{Kind: expr.Operator, Op: op, Pos: last.Pos, Args: []*expr.Expr{last, nil}})
 		rest := c.GetRest()
 		if c = rest.GetRun(); c != nil {
@@ -42,21 +42,6 @@ func (r *reader) operation(c parser.IOperationContext) *expr.Expr {
 	}
 	finish(0)
 	return last
-}
-
-func precedence(op expr.Op) int {
-	switch {
-	case op == expr.Or:
-		return 1
-	case op == expr.And:
-		return 2
-	case op.IsComparison():
-		return 3
-	case op == expr.Add || op == expr.Sub:
-		return 4
-	default:
-		return 5
-	}
 }
 
 func (r *reader) operand(c parser.IOperationContext) *expr.Expr {

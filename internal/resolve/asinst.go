@@ -105,7 +105,7 @@ func (a *assembler) argument(e *expr.Expr) ir.Operand {
 		return a.lookup(e.Name(), e.Pos)
 	case expand.IsConstant(e):
 		return ir.Operand{Kind: ir.Constant, Expr: e, Pos: e.Pos}
-	case isEffect(e):
+	case e.IsNamedCall():
 		a.faults.Errorf(e.Pos, "an instruction has one effect, so an argument cannot be a call").Hintf("bind it first: `t <- %s`", e)
 	default:
 		a.faults.Errorf(e.Pos, "an argument must be a name or a literal").Hintf("bind it first: `t <- expr[%s](...)`, with its variables as the arguments", e)

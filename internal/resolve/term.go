@@ -19,7 +19,7 @@ func (r *resolver) term(p string, e *expr.Expr) Term {
 		t.Operand = r.reference(p, e)
 	case expand.IsConstant(e):
 		t.Kind, t.Expr = ir.Constant, e
-	case isEffect(e):
+	case e.IsNamedCall():
 		r.call(&t, p, e)
 	default:
 		t.Effect, t.Static = "expr", []*expr.Expr{nil}
@@ -42,11 +42,6 @@ func (r *resolver) computed(p string, e *expr.Expr) Term {
 		r.Size-- // the statement is that effect
 	}
 	return t
-}
-
-func isEffect(e *expr.Expr) bool {
-	_, isOperator := e.AsOperator()
-	return e.Kind == expr.Call && !isOperator
 }
 
 func (r *resolver) reference(p string, e *expr.Expr) ir.Operand {
@@ -103,7 +98,7 @@ func (r *resolver) static(p string, e *expr.Expr) *expr.Expr {
 // operators returns e with a hole for each variable, input and call in it,
 // which it adds to t's arguments.
 func (r *resolver) operators(t *Term, p string, e *expr.Expr) *expr.Expr {
-	if e.Kind == expr.Ref || isEffect(e) {
+	if e.Kind == expr.Ref || e.IsNamedCall() {
 		leaf := r.term(p, e)
 		if leaf.Effect == "" && leaf.Kind == ir.Constant {
 			return leaf.Expr

@@ -30,7 +30,7 @@ func (c *compiler) com(in *ir.Instr) effect {
 	if in.Key != nil {
 		s.names["key"] = c.term(in.Key, scope{})
 	}
-	if calls(latency, "ping") && c.model.LatencyOutranksLoss(in.From, in.At) {
+	if latency.Calls("ping") && c.model.LatencyOutranksLoss(in.From, in.At) {
 		s.pingLoses, loss = true, nil
 	}
 	return strict(1, taking(c.span(latency, s, 1), c.chance(loss, s), argument(0)))
@@ -109,8 +109,4 @@ func (c *compiler) entryScope(in *ir.Instr, entry *spec.Effect) (s scope, static
 		s.names[name] = argument(i)
 	}
 	return s, statics
-}
-
-func calls(e *expr.Expr, name string) bool {
-	return e.Contains(func(e *expr.Expr) bool { return e.Kind == expr.Call && e.Name() == name })
 }

@@ -64,15 +64,7 @@ func (p *problem) rebuilt(tangled []bool) *problem {
 		observed = s.observe(observed, s.now[id])
 	}
 	built := problem{nodes: s.Nodes, leaves: p.leaves, sources: p.sources}
-	return built.part(s.all(p.outs), p.caps, observed)
-}
-
-func (s *simplifier) all(ids []graph.ID) []graph.ID {
-	now := make([]graph.ID, len(ids))
-	for i, id := range ids {
-		now[i] = s.now[id]
-	}
-	return now
+	return built.part(renumbered(p.outs, s.now), p.caps, observed)
 }
 
 func (s *simplifier) node(n *graph.Node) graph.ID {
@@ -87,7 +79,7 @@ func (s *simplifier) node(n *graph.Node) graph.ID {
 			return s.Not(s.below(n.Args[1], limit+1))
 		}
 	}
-	return s.Copy(n, s.all(n.Args))
+	return s.Copy(n, renumbered(n.Args, s.now))
 }
 
 // below returns whether an old node is less than limit. If nothing else reads

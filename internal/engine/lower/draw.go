@@ -52,7 +52,7 @@ func (l *lowerer) closed(e *expr.Expr, s *scope, u use) term {
 func (l *lowerer) textOf(e *expr.Expr) drawText {
 	text, seen := l.draws.texts[e]
 	if !seen {
-		text = drawText{e.String(), calls(e, "matrix")}
+		text = drawText{e.String(), e.Calls("matrix")}
 		l.draws.texts[e] = text
 	}
 	return text
@@ -182,9 +182,8 @@ func (l *lowerer) withConstants(e *expr.Expr, s *scope) (*expr.Expr, bool) {
 	var holes []*expr.Expr
 	var tuple []expr.Value
 	random := e.Contains(func(part *expr.Expr) bool {
-		_, operator := part.AsOperator()
 		if part.Kind != expr.Ref || !l.varies(part.Name(), s) {
-			return part.Kind == expr.Call && !operator && !dist.IsDraw(part)
+			return part.IsNamedCall() && !dist.IsDraw(part)
 		}
 		i := s.find(part.Name())
 		if i < 0 {
@@ -225,7 +224,7 @@ func (l *lowerer) drawFilled(e *expr.Expr, s *scope, u use) term {
 	}
 	running, before := *s, len(l.draws.known)
 	running.running = true
-	o := l.evaluate(e, drawText{e.String(), calls(e, "matrix")}, s)
+	o := l.evaluate(e, drawText{e.String(), e.Calls("matrix")}, s)
 	if len(l.draws.known) > before && o.err == nil {
 		if l.draws.filled += o.Len(); l.draws.filled > mostFilled {
 			l.errs.Errorf(e.Pos, "the distributions that this can be have more than %d outcomes in all, which is the limit", mostFilled).

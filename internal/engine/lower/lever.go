@@ -54,7 +54,7 @@ func (c *site) takes(duration, loss *expr.Expr, s *scope) graph.ID {
 // takesApart draws the time and the loss apart, since a message that is spared needs a time.
 func (c *site) takesApart(duration, loss *expr.Expr, s *scope) graph.ID {
 	lost, spared := c.lost(loss, s), *s
-	if spared.pingLoses = false; s.pingLoses && duration != nil && calls(duration, "ping") {
+	if spared.pingLoses = false; s.pingLoses && duration != nil && duration.Calls("ping") {
 		lost = c.When(c.Arrives(c.lasts(duration, nil, s)), lost)
 	}
 	return c.Add(c.halveTime(c.lasts(duration, nil, &spared)), c.halveLoss(lost))

@@ -37,7 +37,7 @@ func (c *site) travel(sent graph.ID) graph.ID {
 			return local{term: ticksTerm(sent)}
 		}
 	}
-	if latency != nil && calls(latency, "ping") && c.model.LatencyOutranksLoss(from, to) {
+	if latency != nil && latency.Calls("ping") && c.model.LatencyOutranksLoss(from, to) {
 		s.pingLoses, loss = true, nil
 	}
 	c.step.Start, c.step.Takes = sent, c.takes(latency, loss, s)

@@ -91,7 +91,7 @@ func (l *lowerer) combine(e *expr.Expr, s *scope, tree *Tree) timed {
 	name := e.Name()
 	args, offset := l.aligned(e, s, tree)
 	call := &effect.Call{Builder: l.Builder, Args: args, Literal: l.literal}
-	call.Ready = func() graph.ID { return l.Max(timesOf(args)...) }
+	call.Ready = func() graph.ID { return l.Max(effect.Times(args)...) }
 	switch {
 	case name == "quorum" && len(e.Static) != 1:
 		l.errs.Errorf(e.Pos, "`quorum` needs to know how many are enough").Hintf("write `quorum[2](x, y, z)`")
@@ -132,14 +132,6 @@ func (l *lowerer) aligned(e *expr.Expr, s *scope, tree *Tree) (args []effect.Var
 	return args, offset
 }
 
-func timesOf(vars []effect.Var) []graph.ID {
-	times := make([]graph.ID, len(vars))
-	for i, v := range vars {
-		times[i] = v.Time
-	}
-	return times
-}
-
 // elapsed is b less a, and never if either is. Its offset is as much as it can be below 0.
 func (l *lowerer) elapsed(e *expr.Expr, a, b graph.ID, s *scope) timed {
 	var offset uint32
@@ -164,7 +156,7 @@ func (l *lowerer) pool(args []effect.Var) effect.Var {
 		table.Codes, values[i] = append(table.Codes, uint32(i)), arg.Value
 	}
 	index := l.Draw(l.draws.shared(table))
-	return effect.Var{Time: l.Switch(index, timesOf(args)...), Value: l.Switch(index, values...)}
+	return effect.Var{Time: l.Switch(index, effect.Times(args)...), Value: l.Switch(index, values...)}
 }
 
 // last is the latest of those that arrive, and the leftmost on a tie.
@@ -174,7 +166,7 @@ func (l *lowerer) last(args []effect.Var) effect.Var {
 	for i, arg := range args {
 		ranked[i] = effect.Var{Time: l.If(l.Arrives(arg.Time), l.Add(arg.Time, graph.One), graph.Zero), Value: arg.Value}
 	}
-	rank := l.Max(timesOf(ranked)...)
+	rank := l.Max(effect.Times(ranked)...)
 	return effect.Var{Time: l.If(l.Less(graph.Zero, rank), l.Sub(rank, graph.One), graph.Absent), Value: l.highest(ranked).Value}
 }
 

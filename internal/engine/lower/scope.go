@@ -83,8 +83,7 @@ func (l *lowerer) isClosed(e *expr.Expr, s *scope) bool {
 		if e.Kind == expr.Ref {
 			return l.varies(e.Name(), s)
 		}
-		_, operator := e.AsOperator()
-		return e.Kind == expr.Call && !operator && !dist.IsDraw(e)
+		return e.IsNamedCall() && !dist.IsDraw(e)
 	})
 }
 
@@ -94,10 +93,6 @@ func (l *lowerer) varies(name string, s *scope) bool {
 	}
 	_, param := l.params[name]
 	return !param && len(l.model.Inputs) > 0 && l.model.Input(name, "") != nil
-}
-
-func calls(e *expr.Expr, name string) bool {
-	return e.Contains(func(e *expr.Expr) bool { return e.Kind == expr.Call && e.Name() == name })
 }
 
 // resolver returns the meaning of the names in a closed expression.

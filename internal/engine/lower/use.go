@@ -176,7 +176,7 @@ func (l *lowerer) test(t term, pos diag.Pos, s *scope) (holds, opaque graph.ID) 
 	// Less narrows the range to a truth where the node has too many codes to try.
 	holds, opaque = l.And(l.Less(graph.Zero, holds), present), l.And(l.Less(graph.Zero, opaque), present)
 	if l.tolerant() && opaque != graph.Zero {
-		return l.If(opaque, l.toss(chanceOf(0.5), 0, 1), holds), graph.Zero
+		return l.If(opaque, l.coin(), holds), graph.Zero
 	}
 	return holds, opaque
 }
