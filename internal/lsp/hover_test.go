@@ -45,6 +45,7 @@ func TestHover(t *testing.T) {
 		{"a procedure's argument", "proc p[P](P.‸k) { val P.r = slow(k) }\nval A.u = quick()\np[A](u)", "`u` ... median 5ms"},
 		{"a call's argument", "proc p[P](P.k) { val P.r = slow(k) }\nval A.u = quick()\np[A](A.‸u)", "`u` ... median 5ms"},
 		{"an input", "val A.x = quick(‸c)", "`c` at `A`\n- an input, present at time 0: `bernoulli("},
+		{"an input that comes late", "input A.‸x at 5ms\nval A.y = quick(x)", "`x` at `A`\n- guard: none\n- median 5ms, p99 5ms\n- P(never) 0\n\nExact"},
 		{"a parameter", "param n = 2\nval A.x = ‸n + 1", "`param n = 7`, from lat.yaml"},
 		{"an Opaque condition", "if ask()@A then val A.‸x = quick() end", "`x` at `A` ... No figures: ... Hint: "},
 		{"an error elsewhere", "val A.‸x = 1\nval A.y = 1 + true", "No figures: "},

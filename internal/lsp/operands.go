@@ -36,6 +36,14 @@ func (found meaning) operands(p *ir.Program, word int) []ir.Operand {
 		used = written
 	}
 	seen := map[ir.Operand]bool{}
+	for _, o := range used {
+		// The name of an input that comes late stands for its delay alone.
+		if o.Kind == ir.Variable && p.Instrs[o.Index].Effect == "delay" {
+			for _, arg := range p.Instrs[o.Index].Args {
+				seen[bare(arg)] = arg.Kind == ir.InputRef && bound[p.Inputs[arg.Index].Pos.Offset]
+			}
+		}
+	}
 	return slices.DeleteFunc(used, func(o ir.Operand) bool {
 		again := seen[o]
 		seen[o] = true
