@@ -1,10 +1,13 @@
 package main
 
 import (
+	"slices"
+
 	"github.com/spf13/cobra"
 
 	"github.com/ozc/ozc/internal/analysis"
 	"github.com/ozc/ozc/internal/diag"
+	"github.com/ozc/ozc/internal/engine/lower"
 	"github.com/ozc/ozc/internal/explain"
 	"github.com/ozc/ozc/internal/ir"
 	"github.com/ozc/ozc/internal/metric"
@@ -67,9 +70,10 @@ func (f *explainFlags) explainProgram(cmd *cobra.Command, s study.Subject, p *ir
 	count := len(f.analysis.queries)
 	if count == 0 {
 		defaults := analysis.DefaultQueries(p, s.Model)
-		if len(requirements) == 0 || len(f.analysis.probs) > 0 {
-			request.Queries = append(defaults, request.Queries...)
-		}
+		others := slices.DeleteFunc(request.Queries, func(q lower.Ask) bool {
+			return slices.ContainsFunc(defaults, func(d lower.Ask) bool { return d.Name == q.Name })
+		})
+		request.Queries = slices.Concat(defaults, others)
 		if count = min(len(defaults), mostExplained); count < len(defaults) {
 			warn(cmd, diag.List{diag.Warningf(diag.Pos{}, "only the first %d of %d queries are explained", count, len(defaults)).
 				Hintf("choose with --query, which also takes `all(x$(1..n))`")})
