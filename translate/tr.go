@@ -176,17 +176,17 @@ func (t *translator) cut(s *resolve.Cut) {
 		return t.emitAt(t.depth(), ir.Instr{Name: name, Pos: s.Pos, Guard: under, Effect: "guardT", Args: operands(truth), At: p, Control: true})
 	}
 	here := t.open[len(t.open)-1]
-	t.TooDeep = append(t.TooDeep, signal(here.Who, "tooDeep", here.guard, true).Index)
+	t.TooDeep = append(t.TooDeep, signal(here.Who, ir.TooDeepStem, here.guard, true).Index)
 	for _, role := range s.Roles {
 		p := role.Text
 		t.excuse(p)
 		// The call might have told it, and in order it never returns.
 		if t.InOrder || t.guardOf(p).told < t.depth() && !t.reactive[p] {
-			t.phi.Set(p, guard{Operand: signal(p, "stuck", ir.Operand{}, false), told: t.depth()})
+			t.phi.Set(p, guard{Operand: signal(p, ir.StuckStem, ir.Operand{}, false), told: t.depth()})
 		}
 	}
 	for _, v := range s.Targets {
 		p, name := t.target(v)
-		t.values[v] = t.emit(ir.Instr{Name: name, Pos: s.Pos, Guard: signal(p, "stuck", ir.Operand{}, false), Effect: expr.None, At: p, Control: true})
+		t.values[v] = t.emit(ir.Instr{Name: name, Pos: s.Pos, Guard: signal(p, ir.StuckStem, ir.Operand{}, false), Effect: expr.None, At: p, Control: true})
 	}
 }

@@ -90,6 +90,7 @@ func TestFates(t *testing.T) {
 		{"in order under load", "A.x -> B.out", lossy + "schedule: in-order\nload: {every: 50ms}", "unsure", ""},
 		{"the same with no loss", "A.x -> B.out", reliable + "schedule: in-order\nload: {every: 50ms}", "sure", ""},
 		{"recursion", "proc p[A]() {\n val A.r = if f()@A then val A.a = 1; A.a else val A.b = p[A](); A.b\n A.r\n}\nval A.v = p[A]()\nval A.out = g(v)", "", "unsure", ""},
+		{"a literal condition beside recursion", "proc p[A]() { if f()@A then p[A]() end }\np[A]()\nval A.out = if false@A then val A.c = 1; A.c else val A.d = 2; A.d", "", "sure", "`false` is never true here"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			p, m := compile(t, c.program, c.model)

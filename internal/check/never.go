@@ -32,7 +32,7 @@ func (f *facts) warnOfNevers(r *Report) diag.List {
 		in := &p.Instrs[i]
 		origins[i] = f.origin(i, r.Fates, origins)
 		switch origin := &p.Instrs[origins[i]]; {
-		case f.isCut(origin) || p.FromOzone && in.Control && !isRead[i]:
+		case f.program.IsCut(origin) || p.FromOzone && in.Control && !isRead[i]:
 			// The translation made it, and nothing that was written is lost by it.
 		case origins[i] == i:
 			why, hint := f.whyNever(i)
@@ -54,7 +54,7 @@ func (f *facts) origin(i int, fates []Fate, origins []int) int {
 	origin := i
 	for _, arg := range in.Args {
 		// A cut gives way to an origin that the user can do something about.
-		if fateOf(fates, arg) == Never && (origin == i || f.isCut(&f.program.Instrs[origin])) {
+		if fateOf(fates, arg) == Never && (origin == i || f.program.IsCut(&f.program.Instrs[origin])) {
 			origin = origins[arg.Index]
 		}
 	}
@@ -62,11 +62,6 @@ func (f *facts) origin(i int, fates []Fate, origins []int) int {
 		return origin
 	}
 	return i
-}
-
-// isCut reports whether in stands for a recursive call that is not unrolled.
-func (f *facts) isCut(in *ir.Instr) bool {
-	return len(f.program.TooDeep) > 0 && effect.IsGuard(in.Effect) && in.Args[0].Kind == ir.Constant
 }
 
 func (f *facts) whyNever(i int) (why, hint string) {

@@ -56,6 +56,14 @@ effects: {odd: {args: [v], loss: 50%, cases: [{when: v > 1, value: 1, at: 50ms}]
 				val A.r = try[A]()`},
 			figures{"recursion past --depth 3": 0.125},
 		},
+		"a constant condition beside recursion": {
+			subject{query: "c", model: "effects: {flip: {value: bernoulli(0.5)}}", program: `
+				param on = false
+				proc try[A]() { val A.v = if flip()@A then { val A.one = 1; A.one } else { val A.more = try[A](); A.more }; A.v }
+				val A.r = try[A]()
+				val A.out = if on@A then { val A.c = 1; A.c } else { val A.d = 2; A.d }`},
+			figures{"branch not taken: on is false": 1},
+		},
 	} {
 		for _, c.Method = range []string{result.Exact, result.Sample} {
 			t.Run(name+"/"+c.Method, func(t *testing.T) { wantAll(t, c.explain(t).Never.Causes, chance, c.want) })

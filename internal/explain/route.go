@@ -171,7 +171,7 @@ func (b *routeBuilder) instruction(i int) stop {
 	case builtin != nil && builtin.Static == effect.Count:
 		s.waits, s.count = forCount, step.Count
 	case effect.IsGuard(in.Effect):
-		s.tooDeep = len(b.program.TooDeep) > 0 && in.Args[0].Kind == ir.Constant
+		s.tooDeep = b.program.IsCut(in)
 		s.branches = !s.tooDeep
 	case builtin != nil && builtin.Instant:
 	case b.plan.Stream != nil && in.Effect != "com":

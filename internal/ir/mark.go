@@ -19,6 +19,19 @@ const (
 	outputsMark = "// ozc outputs: "  // variables
 )
 
+// The stems of the names of the guards that stand for a call that is too deep.
+// Stored programs hold these too, and nothing else tells them from `if false`.
+const (
+	TooDeepStem = "tooDeep" // arrives when a run gets to the call
+	StuckStem   = "stuck"   // never arrives
+)
+
+// IsCut reports whether in stands for a recursive call that is not unrolled.
+func (p *Program) IsCut(in *Instr) bool {
+	stem, _, _ := strings.Cut(in.Name, "_")
+	return len(p.TooDeep) > 0 && in.Effect == "guardT" && in.Args[0].Kind == Constant && (stem == TooDeepStem || stem == StuckStem)
+}
+
 // Fixed is a parameter whose value has gone into the instructions.
 type Fixed struct {
 	Name, Value string
